@@ -1,0 +1,33 @@
+//! `toursift eval`.
+
+use std::path::PathBuf;
+
+use crate::failure::Failure;
+use crate::input::ProblemArgs;
+use crate::output::print;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  toursift eval board.tsp board.tour\n  toursift eval stops.csv route.csv --open --json"
+)]
+pub struct Args {
+    #[command(flatten)]
+    problem: ProblemArgs,
+    /// A TSPLIB tour, a list of city numbers, or the JSON or CSV that solve wrote
+    tour: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    let input = args.problem.load()?;
+    let tour = args.problem.load_tour(&input, &args.tour)?;
+    let (length, cities) = (input.problem().length(&tour)?, tour.len());
+    let text = if args.json {
+        format!("{{\"length\":{length},\"cities\":{cities}}}")
+    } else {
+        format!("length: {length}\ncities: {cities}")
+    };
+    print(|out| Ok(writeln!(out, "{text}")?))
+}

@@ -1,0 +1,68 @@
+//! The `toursift` command.
+
+mod eval;
+mod failure;
+mod generate;
+mod input;
+mod method;
+mod output;
+mod solve;
+mod study;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  toursift solve stops.csv -o route.csv --plot route.svg
+  toursift solve board.tsp --time 10 --json
+  toursift eval board.tsp board.tour
+  toursift generate uniform 100000 | toursift solve - --time 5 -o best.tour
+
+Exit status: 0 a tour; 1 bad input or no tour found; 2 bad usage; 130 interrupted, after writing the best tour.";
+
+/// Finds short travelling salesman tours, from five cities to millions.
+#[derive(Parser)]
+#[command(name = "toursift", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a short tour or path
+    Solve(Box<solve::Args>),
+    /// Check a tour and measure it
+    Eval(eval::Args),
+    /// Write a random instance
+    Generate(generate::Args),
+    /// Run the paper's experiments on any instances
+    Study(study::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  toursift completions bash > ~/.local/share/bash-completion/completions/toursift"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let start = Instant::now();
+    let result = match Cli::parse().command {
+        Command::Solve(args) => solve::run(&args, start),
+        Command::Eval(args) => eval::run(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Study(args) => study::run(&args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "toursift", &mut script);
+            output::print(|out| Ok(out.write_all(&script)?))
+        }
+    };
+    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,107 @@
+//! Writes results so that nothing is lost: files are checked first and replaced whole.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tempfile::NamedTempFile;
+use toursift::Error;
+
+use crate::failure::Failure;
+
+/// Writes to standard output. A reader that has gone is no failure.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| Ok(out.flush()?)) {
+        Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result.map_err(|error| Failure::Input(format!("standard output: {error}"))),
+    }
+}
+
+/// A path's extension in small letters; empty if it has none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// A file that could be written when it was checked.
+#[derive(PartialEq)]
+pub struct Target {
+    /// With links followed, so that a link is kept and its file replaced.
+    path: PathBuf,
+    /// A device or a pipe, which is written to and not replaced.
+    is_stream: bool,
+}
+
+impl Target {
+    /// Checks that `path` can be written and is none of the `inputs`.
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        Self::check(path, inputs).map_err(|error| Failure::Input(format!("cannot write {}: {error}", path.display())))
+    }
+
+    fn check(path: &Path, inputs: &[&Path]) -> io::Result<Self> {
+        let refuse = |cause: &str| Err(io::Error::other(cause));
+        let existing = fs::metadata(path).ok();
+        let resolved = match &existing {
+            Some(file) if file.is_dir() => return refuse("it is a folder"),
+            Some(file) if !file.is_file() => return Ok(Self { path: path.into(), is_stream: true }),
+            Some(_) => {
+                let own = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
+                // Opening a named pipe to compare it would block, or take its data.
+                let handle = |input: &Path| match input {
+                    _ if input == Path::new("-") => Handle::stdin().ok(),
+                    _ => input.is_file().then(|| Handle::from_path(input).ok()).flatten(),
+                };
+                if inputs.iter().filter_map(|input| handle(input)).any(|input| input == own) {
+                    return refuse("it is the input, which is never overwritten");
+                }
+                fs::canonicalize(path)?
+            }
+            None => {
+                let path = std::path::absolute(path)?;
+                let path = fs::read_link(&path).map_or(path.clone(), |link| path.with_file_name(link));
+                match (path.parent(), path.file_name()) {
+                    (Some(folder), Some(name)) if !path.as_os_str().to_string_lossy().ends_with('/') => {
+                        fs::canonicalize(folder)?.join(name)
+                    }
+                    _ => return refuse("it names no file"),
+                }
+            }
+        };
+        if let Err(error) = fs::symlink_metadata(&resolved)
+            && error.kind() != ErrorKind::NotFound
+        {
+            return Err(error);
+        }
+        let target = Self { path: resolved, is_stream: false };
+        target.temporary().map(|_| target)
+    }
+
+    fn temporary(&self) -> io::Result<NamedTempFile> {
+        let mut builder = tempfile::Builder::new();
+        // As for any new file, and not the private mode of a temporary one.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        builder.prefix(".toursift-").tempfile_in(self.path.parent().unwrap_or(Path::new(".")))
+    }
+
+    /// Replaces the file with what `write` writes, or leaves it as it was.
+    pub fn replace(&self, write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
+        let fill = |file: &fs::File| {
+            let mut out = BufWriter::with_capacity(1 << 16, file);
+            write(&mut out).and_then(|()| Ok(out.flush()?))
+        };
+        let attempt = || {
+            if self.is_stream {
+                return fill(&OpenOptions::new().write(true).open(&self.path)?);
+            }
+            let file = self.temporary()?;
+            fill(file.as_file())?;
+            if let Ok(old) = fs::metadata(&self.path) {
+                file.as_file().set_permissions(old.permissions())?;
+            }
+            file.persist(&self.path).map(drop).map_err(|failed| failed.error.into())
+        };
+        attempt().map_err(|error| Failure::Input(format!("cannot write {}: {error}", self.path.display())))
+    }
+}

@@ -1,0 +1,231 @@
+//! `toursift solve`.
+
+use std::io::Write;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use toursift::format::{Input, Output};
+use toursift::{Error, Method, Progress, Solution, Solver, StoppedBy, unstable};
+
+use crate::failure::{Failure, say};
+use crate::input::ProblemArgs;
+use crate::method::PaperArgs;
+use crate::output::{Target, extension, print};
+
+const EXAMPLES: &str = "\
+Examples:
+  toursift solve stops.csv --start Depot -o route.csv --plot route.svg
+  toursift solve holes.csv --open --metric chebyshev --time 5
+  toursift solve board.tsp --initial board.tour --time 60 -o board.tour
+  toursift solve board.tsp --method filter --json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Seconds for the whole process, reading and writing included
+    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    time: Option<Duration>,
+    /// The most cycles of a paper's method, or generations or rounds of auto
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    iterations: Option<u64>,
+    /// Stop at a tour no longer than this
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    target: Option<f64>,
+    /// Without --time, one seed gives one tour on any number of threads
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// The search: auto, or one of the paper's four
+    #[arg(long, default_value = "auto")]
+    method: MethodArg,
+    /// A tour to start from; the result is never longer
+    #[arg(long, value_name = "TOUR")]
+    initial: Option<PathBuf>,
+    /// Write the tour to a .tour, .json, .csv or .geojson file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Draw the tour
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    problem: ProblemArgs,
+    #[command(flatten)]
+    paper: PaperArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodArg {
+    Auto,
+    Distance,
+    Global,
+    Segment,
+    Filter,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected seconds, such as 2.5")
+}
+
+pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
+    let signals = Signals::new().map_err(Error::from)?;
+    let targets = targets(args)?;
+    let input = args.problem.load()?;
+    targets.iter().try_for_each(|(_, form)| input.supports(*form))?;
+    let mut solver = solver(args);
+    if let Some(path) = &args.initial {
+        solver = solver.initial(args.problem.load_tour(&input, path)?);
+    }
+    let note = |text: &str| (!args.problem.quiet).then(|| say(text));
+    if args.method == MethodArg::Auto && args.paper.any_given() {
+        note("note: auto ignores the options of the paper's methods; choose one of those with --method");
+    }
+    let reading = start.elapsed();
+    if let Some(time) = args.time {
+        let printed = (args.json || args.output.is_none()).then_some(Output::Tour);
+        let per_city: f64 = targets.iter().map(|(_, form)| *form).chain(printed).map(seconds_per_city).sum();
+        let left = time.saturating_sub(reading + Duration::from_secs_f64(per_city * input.problem().cities() as f64));
+        if left.is_zero() {
+            note(
+                "note: --time leaves nothing after reading and writing, so this is the quickest tour, not a short one",
+            );
+        }
+        solver = solver.time(left);
+    }
+
+    signals.exit_at_once.store(false, Ordering::SeqCst);
+    let bar = bar(args);
+    let solved = solver.solve_with(input.problem(), |progress| {
+        show(&bar, args, reading, progress);
+        if signals.seen.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    bar.finish_and_clear();
+    let mut solution = solved?;
+    unstable::add_time(&mut solution, reading);
+
+    // Every file is tried, and if one fails the tour is still printed.
+    let written: Vec<_> =
+        targets.iter().map(|(target, form)| target.replace(|out| input.write(&solution, *form, out))).collect();
+    let written: Result<(), Failure> = written.into_iter().collect();
+    let saved = args.output.is_some() && written.is_ok();
+    signals.exit_at_once.store(solution.stopped_by() != StoppedBy::Interrupted, Ordering::SeqCst);
+    print(|out| report(out, args, &input, &solution, saved))?;
+    written?;
+    // Freeing millions of cities takes time that the limit did not plan for.
+    std::mem::forget(input);
+    if signals.seen.load(Ordering::SeqCst) { Err(Failure::Interrupted) } else { Ok(()) }
+}
+
+/// Ctrl-C and SIGTERM. They end the process only while there is no tour to lose.
+struct Signals {
+    seen: Arc<AtomicBool>,
+    exit_at_once: Arc<AtomicBool>,
+}
+
+impl Signals {
+    fn new() -> std::io::Result<Self> {
+        let signals = Self { seen: Arc::default(), exit_at_once: Arc::new(true.into()) };
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register_conditional_shutdown(signal, 130, Arc::clone(&signals.exit_at_once))?;
+            signal_hook::flag::register(signal, Arc::clone(&signals.seen))?;
+        }
+        Ok(signals)
+    }
+}
+
+fn targets(args: &Args) -> Result<Vec<(Target, Output)>, Failure> {
+    let mut targets: Vec<(Target, Output)> = Vec::new();
+    let usage = |path: &Path, cause: &str| Err(Failure::Usage(format!("{}: {cause}", path.display())));
+    for (path, is_plot) in [(&args.output, false), (&args.plot, true)] {
+        let Some(path) = path else { continue };
+        if path.as_os_str() == "-" {
+            return usage(path, "the result is printed anyway; -o and --plot take a file");
+        }
+        let target = Target::new(path, &[&args.problem.input])?;
+        let form = match (extension(path).as_str(), is_plot) {
+            ("svg", _) | ("", true) => Output::Svg,
+            (_, true) => return usage(path, "--plot writes .svg"),
+            ("tour" | "txt" | "sol" | "", _) => Output::Tour,
+            ("json", _) => Output::Json,
+            ("csv", _) => Output::Csv,
+            ("geojson", _) => Output::GeoJson,
+            _ => return usage(path, "-o writes .tour, .json, .csv or .geojson"),
+        };
+        if targets.iter().any(|(other, _)| *other == target) {
+            return usage(path, "-o and --plot name the same file");
+        }
+        targets.push((target, form));
+    }
+    Ok(targets)
+}
+
+/// What writing a form takes, with some room to spare.
+fn seconds_per_city(form: Output) -> f64 {
+    match form {
+        Output::Tour => 40e-9,
+        Output::Json | Output::Svg => 200e-9,
+        _ => 700e-9,
+    }
+}
+
+fn solver(args: &Args) -> Solver {
+    let method = match args.method {
+        MethodArg::Auto => Method::Auto,
+        MethodArg::Distance => Method::Distance,
+        MethodArg::Global => Method::Global,
+        MethodArg::Segment => Method::Segment,
+        MethodArg::Filter => Method::Filter,
+    };
+    let solver = args.paper.solver().method(method).seed(args.seed).threads(args.threads.unwrap_or(0));
+    args.target.into_iter().fold(args.iterations.into_iter().fold(solver, Solver::iterations), Solver::target)
+}
+
+/// A bar on standard error, which indicatif hides unless that is a terminal.
+fn bar(args: &Args) -> ProgressBar {
+    let bar = if args.problem.quiet { ProgressBar::hidden() } else { ProgressBar::new(1000) };
+    let template = if args.time.is_some() || args.iterations.is_some() { "{bar:30} {msg}" } else { "{spinner} {msg}" };
+    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+fn show(bar: &ProgressBar, args: &Args, reading: Duration, progress: &Progress) {
+    if bar.is_hidden() {
+        return;
+    }
+    let elapsed = (reading + progress.elapsed).as_secs_f64();
+    let by_time = args.time.map_or(0.0, |time| elapsed / time.as_secs_f64());
+    let by_count = args.iterations.map_or(0.0, |limit| progress.iterations as f64 / limit as f64);
+    let best = progress.best_length.map_or("not yet measured".into(), |length| length.to_string());
+    bar.set_message(format!("{elapsed:.1} s, best length {best}"));
+    bar.set_position((by_time.max(by_count) * 1000.0) as u64);
+}
+
+fn report(mut out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, saved: bool) -> Result<(), Error> {
+    if args.json {
+        return input.write(solution, Output::Json, out);
+    }
+    writeln!(out, "length: {}\ncities: {}", solution.length(), solution.tour().len())?;
+    writeln!(out, "seconds: {:.3}\niterations: {}", solution.elapsed().as_secs_f64(), solution.iterations())?;
+    writeln!(out, "stopped_by: {}", solution.stopped_by())?;
+    if let Some((mean, initial)) = solution.mean_length().zip(solution.mean_initial_length()) {
+        writeln!(out, "mean_length: {mean}\nmean_initial_length: {initial}")?;
+    }
+    if !saved {
+        write!(out, "tour: ")?;
+        unstable::write_cities(&mut out, solution.tour(), b' ')?;
+        writeln!(out)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! The greedy tour: take candidate edges from the cheapest up while they form paths, then join
+//! the paths by the nearest end.
+
+use fastrand::Rng;
+
+use super::Builder;
+use super::pick::{ByRank, Chance};
+use crate::graph::Graph;
+use crate::graph::store::Store;
+use crate::problem::NONE;
+use crate::tour::Tour;
+
+/// Greedy seldom reaches further down a list than this.
+const DEPTH: usize = 5;
+
+impl Builder {
+    /// Builds a greedy tour, with each weight stretched by a random share of up to `noise`. It
+    /// runs once for each member of a population, and allocates its own lists.
+    pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, rng: &mut Rng, tour: &mut Tour) {
+        let n = graph.nodes();
+        let free_end = graph.model.free_end();
+        let mut edges: Vec<(u32, [u32; 2])> = Vec::with_capacity(n * DEPTH);
+        for a in 0..n as u32 {
+            // The free end comes last, when the walk has shown which edge is best left out.
+            for near in graph.near(a).iter().take(DEPTH).filter(|near| a < near.node && Some(near.node) != free_end) {
+                // Floats that are not negative sort like their bits.
+                let weight = (near.weight() + 1) as f32 * (1.0 + noise * rng.f32());
+                edges.push((weight.to_bits(), [a, near.node]));
+            }
+        }
+        edges.sort_unstable_by_key(|edge| edge.0);
+
+        let mut links: Vec<[u32; 2]> = graph.model.mate.iter().map(|&mate| [NONE, mate]).collect();
+        let mut far_end: Vec<u32> = (0..n as u32).map(|node| graph.mate(node).unwrap_or(node)).collect();
+        for (_, [a, b]) in edges {
+            let [far_a, far_b] = [far_end[a as usize], far_end[b as usize]];
+            if (links[a as usize][0] == NONE) & (links[b as usize][0] == NONE) & (far_a != b) {
+                links[a as usize] = [links[a as usize][1], b];
+                links[b as usize] = [links[b as usize][1], a];
+                (far_end[far_a as usize], far_end[far_b as usize]) = (far_b, far_a);
+            }
+        }
+
+        let (mut order, mut tails) = (Vec::with_capacity(n), Vec::new());
+        for head in (0..n as u32).filter(|&node| links[node as usize][0] == NONE && node <= far_end[node as usize]) {
+            let (mut previous, mut node) = (NONE, head);
+            while node != NONE {
+                order.push(node);
+                let [left, right] = links[node as usize];
+                (previous, node) = (node, left ^ right ^ previous);
+            }
+            tails.push(order.len() - 1);
+        }
+        let paths = Tour::new(&order);
+        let cuts = |cuts: &mut Vec<u32>, _: &mut Rng| cuts.extend(tails.iter().map(|&tail| tail as u32));
+        let enter = |_: &dyn Fn(usize) -> bool, rng: &mut Rng| match free_end {
+            Some(end) => paths.position(end),
+            None => tails[rng.u32(..tails.len() as u32) as usize],
+        };
+        self.rebuild(graph, &paths, cuts, enter, &ByRank(Chance::new(1.0)), rng, tour);
+    }
+}

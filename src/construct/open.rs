@@ -1,0 +1,133 @@
+//! The nodes that a constructor may still choose, and the k-th nearest of them.
+//!
+//! The simple algorithm scans every open node for each pick. This one first walks the candidate
+//! list, and past its end asks the tree, skipping the boxes that have no open node left.
+
+use crate::graph::Graph;
+use crate::graph::store::Store;
+use crate::graph::tree::{Bounds, Filter, Found, LEAF, first_leaf};
+use crate::problem::metric::Point;
+
+/// Ranks past this are found by selection: keeping so long a list sorted costs more.
+const MAX_TREE_RANK: usize = 32;
+
+/// A set of nodes.
+pub struct Open {
+    is_open: Vec<bool>,
+    /// In the shape of the tree: a leaf counts its open nodes, a box above its live halves.
+    live: Vec<u8>,
+    count: usize,
+    ranked: Vec<(i64, u32)>,
+}
+
+impl Open {
+    /// An empty set for a graph's nodes.
+    pub fn new<D: Store>(graph: &Graph<D>) -> Self {
+        let n = graph.nodes();
+        let leaves = first_leaf(graph.tree.as_ref().map_or(n, |tree| tree.points.len() + 1));
+        Self { is_open: vec![false; n], live: vec![0; 2 * leaves], count: 0, ranked: Vec::with_capacity(n) }
+    }
+
+    /// Opens every node.
+    pub fn fill(&mut self) {
+        self.is_open.fill(true);
+        self.count = self.is_open.len();
+        let leaves = self.live.len() / 2;
+        for (live, leaf) in self.live[leaves..].iter_mut().zip(self.is_open.chunks(LEAF)) {
+            *live = leaf.len() as u8;
+        }
+        for i in (1..leaves).rev() {
+            self.live[i] = u8::from(self.live[2 * i] > 0) + u8::from(self.live[2 * i + 1] > 0);
+        }
+    }
+
+    /// Opens a closed node.
+    #[inline(always)]
+    pub fn insert(&mut self, node: u32) {
+        debug_assert!(!self.contains(node));
+        self.is_open[node as usize] = true;
+        self.count += 1;
+        let mut at = self.live.len() / 2 + node as usize / LEAF;
+        self.live[at] += 1;
+        while self.live[at] == 1 && at > 1 {
+            at /= 2;
+            self.live[at] += 1;
+        }
+    }
+
+    /// Closes an open node.
+    #[inline(always)]
+    pub fn remove(&mut self, node: u32) {
+        debug_assert!(self.contains(node));
+        self.is_open[node as usize] = false;
+        self.count -= 1;
+        let mut at = self.live.len() / 2 + node as usize / LEAF;
+        self.live[at] -= 1;
+        while self.live[at] == 0 && at > 1 {
+            at /= 2;
+            self.live[at] -= 1;
+        }
+    }
+
+    /// Whether a node is open.
+    #[inline(always)]
+    pub fn contains(&self, node: u32) -> bool {
+        self.is_open[node as usize]
+    }
+
+    /// How many nodes are open.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The open node with `rank` nearer ones, seen from a closed node; the farthest if there are
+    /// too few. Some open node must be joinable.
+    #[inline(always)]
+    pub fn nearest<D: Store>(&mut self, graph: &Graph<D>, from: u32, rank: usize) -> u32 {
+        let mut skip = rank;
+        for near in graph.near(from) {
+            if self.contains(near.node) {
+                if skip == 0 {
+                    return near.node;
+                }
+                skip -= 1;
+            }
+        }
+        self.beyond_list(graph, from, rank.min(self.count - 1))
+    }
+
+    #[inline(never)]
+    fn beyond_list<D: Store>(&mut self, graph: &Graph<D>, from: u32, rank: usize) -> u32 {
+        // The tree knows nothing of the free end.
+        let located = graph.model.free_end().is_none_or(|end| end != from && !self.contains(end));
+        if let Some(tree) = graph.tree.as_ref().filter(|_| located && rank < MAX_TREE_RANK) {
+            let mut found: [Found; MAX_TREE_RANK] = [(0.0, 0); MAX_TREE_RANK];
+            tree.nearest(from, self, &mut found[..=rank]);
+            return found[rank].1;
+        }
+        self.ranked.clear();
+        let leaves = self.live[self.live.len() / 2..].iter().zip(self.is_open.chunks(LEAF));
+        for (leaf, (_, flags)) in leaves.enumerate().filter(|(_, (live, _))| **live > 0) {
+            for (node, _) in ((leaf * LEAF) as u32..).zip(flags).filter(|(_, open)| **open) {
+                if graph.model.joinable(from, node) {
+                    self.ranked.push((graph.weight(from, node), node));
+                }
+            }
+        }
+        let rank = rank.min(self.ranked.len() - 1);
+        self.ranked.select_nth_unstable(rank).1.1
+    }
+}
+
+impl Filter for Open {
+    #[inline(always)]
+    fn enters(&self, index: usize, _: &Bounds) -> bool {
+        self.live[index] > 0
+    }
+
+    #[inline(always)]
+    fn takes(&self, node: u32, _: Point) -> bool {
+        self.contains(node)
+    }
+}

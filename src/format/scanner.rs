@@ -1,0 +1,113 @@
+//! Reads TSPLIB's headers and numbers, and keeps count of the lines.
+
+use super::number::{Decimal, parse};
+use super::text::{fault, quoted};
+use crate::error::Error;
+
+/// A place in a text.
+pub struct Scanner<'a> {
+    rest: &'a str,
+    /// The line of the place, from 1.
+    pub line: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, line: 1 }
+    }
+
+    /// The bytes not read yet, which bounds how many numbers can still come.
+    pub fn remaining(&self) -> usize {
+        self.rest.len()
+    }
+
+    /// Skips blanks and comments, and line ends too if `lines`. Returns the next byte.
+    #[inline]
+    fn skip(&mut self, lines: bool) -> Option<u8> {
+        loop {
+            let width = match *self.rest.as_bytes().first()? {
+                b' ' | b'\t' | b';' | b',' | 0x0b | 0x0c => 1,
+                b'\n' if lines => {
+                    self.line += 1;
+                    1
+                }
+                b'#' => self.rest.find('\n').unwrap_or(self.rest.len()),
+                0x80.. if let Some(blank) = self.rest.chars().next().filter(|c| c.is_whitespace()) => blank.len_utf8(),
+                byte => return Some(byte),
+            };
+            self.rest = &self.rest[width..];
+        }
+    }
+
+    /// Whether the next word, on this line or a later one, starts like a number.
+    #[inline]
+    pub fn at_number(&mut self) -> bool {
+        self.skip(true).is_some_and(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte))
+            || self.rest.starts_with('−')
+    }
+
+    /// Whether nothing is left on this line.
+    #[inline]
+    pub fn at_line_end(&mut self) -> bool {
+        self.skip(false).is_none_or(|byte| byte == b'\n')
+    }
+
+    /// The next word, left unread.
+    #[inline]
+    pub fn peek(&mut self) -> &'a str {
+        self.skip(true);
+        let mut end =
+            self.rest.bytes().position(|byte| byte <= b' ' || byte == b';' || byte >= 0x80).unwrap_or(self.rest.len());
+        if self.rest.as_bytes().get(end).is_some_and(|&byte| byte >= 0x80) {
+            end = self.rest.find(|c: char| c.is_whitespace() || c == ';').unwrap_or(self.rest.len());
+        }
+        &self.rest[..end]
+    }
+
+    /// The next word as a number, with a decimal point or comma.
+    #[inline]
+    pub fn number(&mut self, what: &str) -> Result<f64, Error> {
+        let word = self.peek();
+        self.rest = &self.rest[word.len()..];
+        if let Ok(number) = word.parse() {
+            return Ok(number);
+        }
+        let word = word.trim_end_matches(',');
+        match (parse(word, Decimal::Point), parse(word, Decimal::Comma)) {
+            (Some(point), Some(comma)) if point != comma => {
+                fault(self.line, format!("{} could be {point} or {comma}: TSPLIB takes a decimal point", quoted(word)))
+            }
+            (Some(number), _) | (_, Some(number)) => Ok(number),
+            _ => fault(self.line, format!("expected {what}, found {}", quoted(word))),
+        }
+    }
+
+    /// The next word as a city from 1 to `cities`, counted from 0; `None` for the -1 that ends a list.
+    #[inline]
+    pub fn city(&mut self, cities: usize) -> Result<Option<usize>, Error> {
+        match self.number("a city's number")? {
+            -1.0 => Ok(None),
+            id if id >= 1.0 && id <= cities as f64 && id as usize as f64 == id => Ok(Some(id as usize - 1)),
+            id => fault(self.line, format!("{id} is not a city's number from 1 to {cities}")),
+        }
+    }
+
+    /// The next keyword in capitals, and the place after it and its colon. `None` at the end.
+    pub fn keyword(&mut self) -> Option<String> {
+        self.skip(true)?;
+        let end = self.rest.find(|c: char| c.is_whitespace() || ":=;,".contains(c)).unwrap_or(self.rest.len());
+        let (word, rest) = self.rest.split_at(end);
+        self.rest = rest;
+        if matches!(self.skip(false), Some(b':' | b'=')) {
+            self.rest = &self.rest[1..];
+        }
+        Some(word.chars().take(64).flat_map(char::to_uppercase).collect())
+    }
+
+    /// The first word in what is left of this line, in capitals. The rest of the line is skipped.
+    pub fn value(&mut self) -> String {
+        let word = if self.at_line_end() { "" } else { self.peek() };
+        self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
+        word.trim_matches([',', '"']).to_uppercase()
+    }
+}

@@ -1,0 +1,98 @@
+//! Named kinds of random instance, shared by the command, the tests and the benches.
+
+use std::io::{self, Write};
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+
+use crate::Problem;
+use crate::problem::metric::{Formula, Norm};
+
+const SIDE: f64 = 1e6;
+
+/// A kind of instance. Coordinates are whole numbers, in or near a square of side one million.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Kind {
+    /// Evenly spread.
+    Uniform,
+    /// Bell-shaped clusters of about 100 points.
+    Clustered,
+    /// A square lattice, in random order.
+    Grid,
+    /// Blocks of pins on a lattice, with many equal distances.
+    Chip,
+    /// Dense towns of very different sizes, with repeated addresses.
+    Map,
+}
+
+/// The points of an instance.
+pub fn points(kind: Kind, n: usize, seed: u64) -> Vec<[f64; 2]> {
+    let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+    let anywhere = |rng: &mut Xoshiro256PlusPlus| [(); 2].map(|()| (rng.random::<f64>() * SIDE).floor());
+    // A sum of four even draws is near enough to a bell, and rounds the same on every machine.
+    let near = |centre: [f64; 2], deviation: f64, rng: &mut Xoshiro256PlusPlus| {
+        centre.map(|x| (x + ((0..4).map(|_| rng.random::<f64>()).sum::<f64>() - 2.0) * 3f64.sqrt() * deviation).round())
+    };
+    let side = n.saturating_sub(1).isqrt() + 1;
+    let mut points: Vec<[f64; 2]> = Vec::with_capacity(n);
+    match kind {
+        Kind::Uniform => points.extend((0..n).map(|_| anywhere(rng))),
+        Kind::Clustered => {
+            let centres: Vec<_> = (0..n.div_ceil(100)).map(|_| anywhere(rng)).collect();
+            points.extend((0..n).map(|_| near(centres[rng.random_range(..centres.len())], SIDE / side as f64, rng)));
+        }
+        Kind::Grid => {
+            points.extend((0..n).map(|i| [i % side, i / side].map(|x| x as f64 * (SIDE / side as f64).floor())))
+        }
+        Kind::Chip => {
+            let pitch = (SIDE / (3 * side) as f64).floor();
+            let mut taken = std::collections::HashSet::new();
+            while points.len() < n {
+                let [x, y] = [(); 2].map(|()| rng.random_range(..3 * side));
+                let (width, height) = (rng.random_range(1..=side / 3 + 1), rng.random_range(1..=4usize));
+                let (turned, step) = (rng.random_bool(0.5), rng.random_range(1..=2usize));
+                let pins = (0..width * height).map(|i| [i % width, i / width * step]);
+                let pins = pins.map(|[a, b]| if turned { [x + b, y + a] } else { [x + a, y + b] });
+                points.extend(pins.filter(|&pin| taken.insert(pin)).map(|pin| pin.map(|x| x as f64 * pitch)));
+            }
+            points.truncate(n);
+        }
+        Kind::Map => {
+            let towns: Vec<_> = (0..side / 2 + 1)
+                .map(|_| (anywhere(rng), SIDE / 2000.0 * f64::from(1 << rng.random_range(0..5))))
+                .collect();
+            while points.len() < n {
+                let most = rng.random_range(..towns.len());
+                let (centre, deviation) = towns[rng.random_range(..=most)];
+                let point = if rng.random_bool(0.05) { anywhere(rng) } else { near(centre, deviation, rng) };
+                let copies = if rng.random_bool(0.05) { rng.random_range(2..=20usize) } else { 1 };
+                points.extend(std::iter::repeat_n(point, copies.min(n - points.len())));
+            }
+        }
+    }
+    if matches!(kind, Kind::Grid | Kind::Chip | Kind::Map) {
+        points.shuffle(rng);
+    }
+    points
+}
+
+/// An instance with TSPLIB's rounded Euclidean distances.
+///
+/// # Panics
+/// If `n` is 0 or past the limit on cities.
+pub fn problem(kind: Kind, n: usize, seed: u64) -> Problem {
+    let points = points(kind, n, seed).into_iter().map(|[x, y]| [x, y, 0.0]).collect();
+    Problem::from_formula(points, Formula::Nearest(Norm::Two)).expect("a size within the limits")
+}
+
+/// Writes points as a TSPLIB file.
+pub fn write_tsplib(out: &mut impl Write, name: &str, points: &[[f64; 2]]) -> io::Result<()> {
+    writeln!(
+        out,
+        "NAME : {name}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION",
+        points.len()
+    )?;
+    (1usize..).zip(points).try_for_each(|(id, &[x, y])| writeln!(out, "{id} {} {}", x as i64, y as i64))?;
+    writeln!(out, "EOF")
+}

@@ -1,0 +1,159 @@
+//! Candidate lists: for each node, the few others that a search tries to join it to.
+
+use super::store::{Cell, Store};
+use super::tree::{Any, Bounds, Filter, Found, Tree, insert};
+use crate::pool::{Halt, Pool};
+use crate::problem::metric::Point;
+use crate::problem::model::Model;
+
+/// A candidate, with its weight beside it so that scanning a list computes nothing.
+#[derive(Clone, Copy, Default)]
+pub struct Near<C> {
+    /// The candidate.
+    pub node: u32,
+    cell: C,
+}
+
+impl<C: Cell> Near<C> {
+    /// The weight of the edge to the candidate.
+    #[inline(always)]
+    pub fn weight(self) -> i64 {
+        self.cell.into()
+    }
+}
+
+/// Which nodes become candidates.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    /// The length of each list.
+    pub width: usize,
+    /// How many places go to the nearest points of each quadrant, so that the lists also lead out
+    /// of clusters and lines.
+    pub per_quadrant: usize,
+}
+
+/// Lists of `width` candidates, cheapest first, one after the other. `None` if halted. A list
+/// never holds a node's mate, so `width` may be at most the number of joinable nodes.
+pub fn lists<D: Store>(
+    model: &Model,
+    store: &D,
+    tree: Option<&Tree>,
+    choice: Choice,
+    pool: &Pool,
+    halt: Halt,
+) -> Option<Vec<Near<D::Cell>>> {
+    let width = choice.width;
+    let batch = if tree.is_some() { 256 } else { 16 };
+    let mut near = vec![Near::default(); model.len() * width];
+    pool.for_each(near.chunks_mut(batch * width).enumerate(), |(index, lists)| {
+        if halt() {
+            return;
+        }
+        let (mut found, mut spare) = (Vec::new(), vec![(0.0, 0); choice.per_quadrant]);
+        let mut ranked = Vec::new();
+        for (from, list) in ((index * batch) as u32..).zip(lists.chunks_mut(width)) {
+            ranked.clear();
+            match tree.filter(|tree| (from as usize) < tree.points.len()) {
+                Some(tree) => {
+                    by_tree(model, tree, from, choice, &mut found, &mut spare);
+                    ranked.extend(found.iter().map(|&(_, node)| ((store.get(from, node), 0), node)));
+                    ranked.sort_by_key(|entry| entry.0);
+                }
+                None => by_scan(model, store, from, width, &mut ranked),
+            }
+            for (slot, &((weight, _), node)) in list.iter_mut().zip(&ranked) {
+                *slot = Near { node, cell: Cell::narrow(weight) };
+            }
+        }
+    });
+    // A halt stays on, so this also tells whether any batch was skipped.
+    (!halt()).then_some(near)
+}
+
+fn by_scan(model: &Model, store: &impl Store, from: u32, width: usize, ranked: &mut Vec<((i64, u32), u32)>) {
+    let mut bound = (i64::MAX, 0);
+    ranked.resize(width, (bound, 0));
+    for node in (0..model.len() as u32).filter(|&node| model.joinable(from, node)) {
+        // Ties are scattered, or the same few nodes would fill every list.
+        let key = (store.get(from, node), ((from + 1).wrapping_mul(node + 1) ^ from ^ node).wrapping_mul(0x9e37_79b1));
+        if key < bound {
+            bound = insert(ranked, (key, node));
+        }
+    }
+}
+
+fn by_tree(model: &Model, tree: &Tree, from: u32, choice: Choice, found: &mut Vec<Found>, spare: &mut [Found]) {
+    let mate = model.mate[from as usize];
+    let free_end = model.free_end().filter(|&end| end != mate);
+    found.resize(choice.width + 1, (0.0, 0));
+    let wanted = choice.width + usize::from(model.mate.get(mate as usize).is_some());
+    found.truncate(wanted);
+    tree.nearest(from, &Any, found);
+    found.retain(|&(rank, node)| rank.is_finite() && node != mate);
+    if let Some(end) = free_end {
+        found.insert(0, (0.0, end));
+    }
+    found.truncate(choice.width);
+    if choice.per_quadrant == 0 || choice.width <= 4 * choice.per_quadrant {
+        return;
+    }
+
+    let [x, y, _] = tree.bounds().axes();
+    let centre = tree.points[from as usize];
+    let quadrant_of =
+        |node: u32| tree.points.get(node as usize).map_or(4, |&p| quadrant(p[x] - centre[x], p[y] - centre[y]));
+    let mut held = [0; 5];
+    found.iter().for_each(|&(_, node)| held[quadrant_of(node)] += 1);
+    for which in 0..4 {
+        if held[which] >= choice.per_quadrant {
+            continue;
+        }
+        tree.nearest(from, &Quadrant { centre, x, y, which, mate }, spare);
+        for &new in spare.iter().filter(|new| new.0.is_finite()) {
+            let spares = |&(_, node): &Found| quadrant_of(node) == 4 || held[quadrant_of(node)] > choice.per_quadrant;
+            if held[which] < choice.per_quadrant
+                && found.iter().all(|old| old.1 != new.1)
+                && let Some(at) = found.iter().rposition(spares)
+            {
+                held[quadrant_of(found.remove(at).1)] -= 1;
+                held[which] += 1;
+                found.push(new);
+            }
+        }
+    }
+}
+
+/// Quadrants 0 to 3 each own one half-axis; the centre itself is 4.
+#[inline(always)]
+fn quadrant(x: f64, y: f64) -> usize {
+    let inside = [(x > 0.0) & (y >= 0.0), (x <= 0.0) & (y > 0.0), (x < 0.0) & (y <= 0.0), (x >= 0.0) & (y < 0.0)];
+    4 - (4 * usize::from(inside[0]) + 3 * usize::from(inside[1]) + 2 * usize::from(inside[2]) + usize::from(inside[3]))
+}
+
+struct Quadrant {
+    centre: Point,
+    x: usize,
+    y: usize,
+    which: usize,
+    mate: u32,
+}
+
+impl Quadrant {
+    #[inline(always)]
+    fn holds(&self, x: f64, y: f64) -> bool {
+        quadrant(x - self.centre[self.x], y - self.centre[self.y]) == self.which
+    }
+}
+
+impl Filter for Quadrant {
+    #[inline(always)]
+    fn enters(&self, _: usize, Bounds { low, high }: &Bounds) -> bool {
+        let x = if matches!(self.which, 0 | 3) { high[self.x] } else { low[self.x] };
+        self.holds(x, if self.which < 2 { high[self.y] } else { low[self.y] })
+    }
+
+    #[inline(always)]
+    fn takes(&self, node: u32, point: Point) -> bool {
+        node != self.mate && self.holds(point[self.x], point[self.y])
+    }
+}

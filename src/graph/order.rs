@@ -1,0 +1,111 @@
+//! Numbers the nodes along a space-filling order.
+//!
+//! The points are halved along their widest axis, again and again, so neighbours get near
+//! numbers and near memory. The same halves are the boxes of the [`Tree`](super::tree::Tree), and
+//! the order is a first, rough tour. Halving by count rather than by position keeps stacked,
+//! collinear and clustered points at O(n log n).
+
+use super::tree::{Bounds, LEAF};
+use crate::pool::{Halt, Pool};
+use crate::problem::metric::Point;
+use crate::problem::model::Model;
+
+/// Parts this small take a few milliseconds: one thread finishes them without polling.
+const UNBROKEN: usize = 1 << 14;
+
+/// A point and the node that stands on it.
+pub type Site = (Point, u32);
+
+/// Sites that the order enters near `from` and leaves near `to`.
+struct Part<'a> {
+    sites: &'a mut [Site],
+    from: Point,
+    to: Point,
+}
+
+/// Renumbers a model of points, and returns the old number of each node.
+pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
+    let mut sites: Vec<Site> = std::mem::take(&mut model.points).into_iter().zip(0..).collect();
+    let Bounds { low, high } = sampled_bounds(&sites);
+    let hurry = sites.len() > UNBROKEN;
+    let mut parts = vec![Part { sites: &mut sites, from: low, to: [high[0], low[1], low[2]] }];
+    while parts[0].sites.len() > UNBROKEN && !halt() {
+        let mut halves: Vec<Vec<Part>> = parts.iter().map(|_| Vec::new()).collect();
+        pool.for_each(parts.into_iter().zip(&mut halves), |(part, halves)| {
+            if part.sites.len() > UNBROKEN { halves.extend(part.split()) } else { halves.push(part) }
+        });
+        parts = halves.into_iter().flatten().collect();
+    }
+    pool.for_each(parts.into_iter(), |part| if hurry && halt() { snake(part.sites) } else { part.finish() });
+
+    let mut order: Vec<u32> = sites.iter().map(|site| site.1).collect();
+    order.extend(order.len() as u32..model.len() as u32);
+    model.points = sites.iter().map(|site| site.0).collect();
+    model.renumber(&order);
+    order
+}
+
+impl Part<'_> {
+    fn finish(self) {
+        if self.sites.len() > LEAF {
+            self.split().into_iter().for_each(Part::finish);
+        } else {
+            let along = self.along(sampled_bounds(self.sites).axes()[0]);
+            self.sites.sort_unstable_by(along);
+        }
+    }
+
+    /// The first half holds a power of two, which is what gives the tree its implicit shape.
+    fn split(self) -> [Self; 2] {
+        let bounds = sampled_bounds(self.sites);
+        let axis = bounds.axes()[0];
+        let half = self.sites.len().next_power_of_two() / 2;
+        let along = self.along(axis);
+        let mut middle = [0, 1, 2].map(|i| bounds.low[i].midpoint(bounds.high[i]));
+        middle[axis] = self.sites.select_nth_unstable_by(half, along).1.0[axis];
+        let (first, second) = self.sites.split_at_mut(half);
+        [Part { sites: first, from: self.from, to: middle }, Part { sites: second, from: middle, to: self.to }]
+    }
+
+    /// The order along an axis, from `from` towards `to`.
+    fn along(&self, axis: usize) -> impl Fn(&Site, &Site) -> std::cmp::Ordering + use<> {
+        let sign = if self.from[axis] <= self.to[axis] { 1.0 } else { -1.0 };
+        move |a, b| compare(sign * a.0[axis], sign * b.0[axis])
+    }
+}
+
+/// Orders two finite numbers; cheaper than `total_cmp`.
+#[inline(always)]
+pub fn compare(a: f64, b: f64) -> std::cmp::Ordering {
+    a.partial_cmp(&b).unwrap_or(std::cmp::Ordering::Equal)
+}
+
+/// The box round a sample of the sites, which is enough to find the widest axis.
+pub fn sampled_bounds(sites: &[Site]) -> Bounds {
+    Bounds::of(sites.iter().step_by((sites.len() / 64) | 1).map(|site| site.0))
+}
+
+/// The order of last resort, in linear time: up and down the columns of a grid.
+fn snake(sites: &mut [Site]) {
+    let bounds = Bounds::of(sites.iter().map(|site| site.0));
+    let [x, y, _] = bounds.axes();
+    let columns = (sites.len() / 3).isqrt().max(1);
+    let step = |point: Point, axis: usize, steps: usize| {
+        let share = (point[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]);
+        ((share * steps as f64) as usize).min(steps - 1)
+    };
+    let rows = 2 * columns;
+    let cell = |site: &Site| {
+        let (column, row) = (step(site.0, x, columns), step(site.0, y, rows));
+        column * rows + if column % 2 == 0 { row } else { rows - 1 - row }
+    };
+    let mut next = vec![0u32; columns * rows + 1];
+    sites.iter().for_each(|site| next[cell(site) + 1] += 1);
+    (1..next.len()).for_each(|i| next[i] += next[i - 1]);
+    let unsorted = sites.to_vec();
+    for site in unsorted {
+        let slot = &mut next[cell(&site)];
+        sites[*slot as usize] = site;
+        *slot += 1;
+    }
+}

@@ -1,0 +1,182 @@
+//! Nearest-neighbour queries over nodes that are numbered in spatial order.
+//!
+//! The simple algorithm compares a point with every other. This one puts a box round every
+//! [`LEAF`] consecutive nodes, a box round every two boxes, and so on, and skips a box that is no
+//! nearer than what it has found. It is right in any numbering and fast in that of
+//! [`arrange`](super::order::arrange). It is not a library's index because callers also skip
+//! boxes by their own tests (a quadrant, the cities still open), and it copies no point.
+
+use crate::problem::metric::{Norm, Point, minus};
+
+/// Nodes in the smallest box.
+pub const LEAF: usize = 8;
+
+/// A box with sides along the axes. An empty one has `low` above `high`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    /// The least of each coordinate.
+    pub low: Point,
+    /// The greatest of each coordinate.
+    pub high: Point,
+}
+
+/// `f64::max` without its care for NaN, which costs three instructions more.
+#[inline(always)]
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+impl Bounds {
+    const EMPTY: Self = Self { low: [f64::INFINITY; 3], high: [f64::NEG_INFINITY; 3] };
+
+    /// The box round some points.
+    pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
+        points.into_iter().fold(Self::EMPTY, |all, p| all.with(Self { low: p, high: p }))
+    }
+
+    #[inline]
+    fn with(self, other: Self) -> Self {
+        Self {
+            low: [0, 1, 2].map(|i| if self.low[i] < other.low[i] { self.low[i] } else { other.low[i] }),
+            high: [0, 1, 2].map(|i| larger(self.high[i], other.high[i])),
+        }
+    }
+
+    /// The axes, widest first.
+    pub fn axes(&self) -> [usize; 3] {
+        let width = minus(self.high, self.low);
+        let mut axes = [0, 1, 2];
+        for i in [0, 1, 0] {
+            if width[axes[i]] < width[axes[i + 1]] {
+                axes.swap(i, i + 1);
+            }
+        }
+        axes
+    }
+
+    #[inline(always)]
+    fn gap(&self, p: Point) -> Point {
+        let gap = |i: usize| larger(larger(self.low[i] - p[i], p[i] - self.high[i]), 0.0);
+        [gap(0), gap(1), gap(2)]
+    }
+}
+
+/// Which boxes and nodes a query looks at.
+pub trait Filter {
+    /// Whether the box numbered `index` may hold a wanted node.
+    fn enters(&self, index: usize, bounds: &Bounds) -> bool;
+    /// Whether a node is wanted.
+    fn takes(&self, node: u32, point: Point) -> bool;
+}
+
+/// Takes every node.
+pub struct Any;
+
+impl Filter for Any {
+    fn enters(&self, _: usize, _: &Bounds) -> bool {
+        true
+    }
+    fn takes(&self, _: u32, _: Point) -> bool {
+        true
+    }
+}
+
+/// A node with a number that grows with its distance. An unfilled place is infinitely far.
+pub type Found = (f64, u32);
+
+/// Boxes in a heap: 1 is the root, and box `i` holds boxes `2i` and `2i + 1`.
+pub struct Tree<'a> {
+    /// The points, by node.
+    pub points: &'a [Point],
+    norm: Norm,
+    boxes: Vec<Bounds>,
+}
+
+/// The number of the first leaf in a heap over `nodes` nodes.
+pub fn first_leaf(nodes: usize) -> usize {
+    nodes.div_ceil(LEAF).next_power_of_two()
+}
+
+impl<'a> Tree<'a> {
+    /// Boxes the points, in linear time.
+    pub fn new(points: &'a [Point], norm: Norm) -> Self {
+        // There is room for the free end, so that a heap over all nodes has the same shape.
+        let leaves = first_leaf(points.len() + 1);
+        let mut boxes = vec![Bounds::EMPTY; 2 * leaves];
+        for (bounds, leaf) in boxes[leaves..].iter_mut().zip(points.chunks(LEAF)) {
+            *bounds = Bounds::of(leaf.iter().copied());
+        }
+        (1..leaves).rev().for_each(|i| boxes[i] = boxes[2 * i].with(boxes[2 * i + 1]));
+        Self { points, norm, boxes }
+    }
+
+    /// The box round all points.
+    pub fn bounds(&self) -> Bounds {
+        self.boxes[1]
+    }
+
+    /// Fills `found` with the wanted nodes nearest to `from`, nearest first.
+    #[inline]
+    pub fn nearest(&self, from: u32, filter: &impl Filter, found: &mut [Found]) {
+        found.fill((f64::INFINITY, from));
+        match self.norm {
+            Norm::Two => self.climb(from, filter, found, |d| Norm::Two.rank(d)),
+            norm => self.climb(from, filter, found, |d| norm.rank(d)),
+        }
+    }
+
+    /// Starts in the node's own leaf, where the bound tightens fastest, and works outwards.
+    fn climb(&self, from: u32, filter: &impl Filter, found: &mut [Found], rank: impl Fn(Point) -> f64) {
+        let point = self.points[from as usize];
+        let leaves = self.boxes.len() / 2;
+        let gap = |index: usize| {
+            let bounds = &self.boxes[index];
+            if filter.enters(index, bounds) { rank(bounds.gap(point)) } else { f64::INFINITY }
+        };
+        let mut bound = f64::INFINITY;
+        let mut waiting = [(0.0, 0); 32];
+        let mut ancestor = leaves + from as usize / LEAF;
+        let mut next = (0.0, ancestor);
+        let mut depth = 0;
+        loop {
+            let (distance, index) = next;
+            if distance < bound && index < leaves {
+                let (left, right) = ((gap(2 * index), 2 * index), (gap(2 * index + 1), 2 * index + 1));
+                (next, waiting[depth]) = if left.0 <= right.0 { (left, right) } else { (right, left) };
+                depth += 1;
+                continue;
+            }
+            if distance < bound {
+                let first = (index - leaves) * LEAF;
+                let leaf = &self.points[first..self.points.len().min(first + LEAF)];
+                for (node, &other) in (first as u32..).zip(leaf) {
+                    let distance = rank(minus(other, point));
+                    if distance < bound && node != from && filter.takes(node, other) {
+                        bound = insert(found, (distance, node));
+                    }
+                }
+            }
+            if depth > 0 {
+                depth -= 1;
+                next = waiting[depth];
+            } else if ancestor > 1 {
+                next = (gap(ancestor ^ 1), ancestor ^ 1);
+                ancestor /= 2;
+            } else {
+                return;
+            }
+        }
+    }
+}
+
+/// Puts `new` in its place in a sorted list, drops the last, and returns the last distance left.
+#[inline(always)]
+pub fn insert<K: PartialOrd + Copy>(found: &mut [(K, u32)], new: (K, u32)) -> K {
+    let mut at = found.len() - 1;
+    while at > 0 && found[at - 1].0 > new.0 {
+        found[at] = found[at - 1];
+        at -= 1;
+    }
+    found[at] = new;
+    found[found.len() - 1].0
+}

@@ -1,0 +1,272 @@
+//! Sequential moves in the manner of Lin and Kernighan (Operations Research 21(2), 1973).
+//!
+//! The simple algorithm cuts the tour into a path from `t2` round to `t1`, joins the loose end to
+//! a candidate, cuts the one edge that leaves a path again by reversing the head of the path, and
+//! repeats while the gain so far is positive. It keeps the best tour that closing the path gave.
+//! The departures:
+//!
+//! - Nothing is reversed until a gain is certain. A try is a short list of reversals, and a
+//!   position is looked up by passing it through them.
+//! - If that finds nothing, the first cut may go the other way, which splits off a loop that the
+//!   second exchange opens again. With it the search holds every sequential 3-opt move, and so
+//!   Or-opt's moves of any length. These are the only moves that keep a directed tour's direction.
+//! - Only nodes whose edges changed are looked at again.
+
+use super::POLL_EVERY;
+use super::queue::Queue;
+use crate::graph::Graph;
+use crate::graph::store::Store;
+use crate::pool::Halt;
+use crate::tour::Tour;
+
+const MAX_REVERSALS: usize = 16;
+const MAX_BREADTH: usize = 4;
+
+/// Reversals of the path, each from one place to another, both included.
+#[derive(Clone, Copy, Default)]
+struct Reversals {
+    spans: [[u32; 2]; MAX_REVERSALS],
+    count: usize,
+}
+
+impl Reversals {
+    #[inline(always)]
+    fn push(&mut self, first: u32, last: u32) {
+        self.spans[self.count] = [first, last];
+        self.count += 1;
+    }
+
+    #[inline(always)]
+    fn spans(&self) -> &[[u32; 2]] {
+        &self.spans[..self.count]
+    }
+}
+
+#[inline(always)]
+fn mirrored(place: u32, &[first, last]: &[u32; 2]) -> u32 {
+    std::hint::select_unpredictable(
+        place.wrapping_sub(first) <= last - first,
+        (first + last).wrapping_sub(place),
+        place,
+    )
+}
+
+/// Numbers the places of the path: `t2` is at 0 and `t1` at the last.
+#[derive(Clone, Copy)]
+struct Frame {
+    nodes: i32,
+    origin: i32,
+    step: i32,
+}
+
+impl Frame {
+    #[inline(always)]
+    fn new(tour: &Tour, t1: u32, step: i32) -> Self {
+        let mut frame = Self { nodes: tour.order().len() as i32, origin: tour.position(t1) as i32, step };
+        frame.origin = frame.position(1) as i32;
+        frame
+    }
+
+    #[inline(always)]
+    fn place(self, position: usize) -> u32 {
+        let place = (position as i32 - self.origin) * self.step;
+        (place + ((place >> 31) & self.nodes)) as u32
+    }
+
+    #[inline(always)]
+    fn position(self, place: u32) -> usize {
+        let position = self.origin + place as i32 * self.step;
+        let position = position - self.nodes * i32::from(position >= self.nodes);
+        (position + ((position >> 31) & self.nodes)) as usize
+    }
+}
+
+/// The search on one graph.
+pub struct LinKernighan<'g, D: Store> {
+    pub(super) graph: &'g Graph<'g, D>,
+    pub(super) queue: Queue,
+    /// The reversals made since a kick began; nothing is kept outside kicks.
+    pub(super) journal: Vec<[u32; 2]>,
+    pub(super) journaling: bool,
+    depth: usize,
+    neighbors: usize,
+    breadth: [usize; 3],
+}
+
+impl<'g, D: Store> LinKernighan<'g, D> {
+    /// A search whose moves make at most `depth` exchanges; 2 gives 3-opt. It tries each
+    /// node's first `neighbors` candidates.
+    pub fn new(graph: &'g Graph<'g, D>, depth: usize, neighbors: usize) -> Self {
+        let breadth = [crate::tune("B0", 3.0) as usize, crate::tune("B1", 2.0) as usize, 1];
+        let (queue, journal) = (Queue::new(graph.nodes()), Vec::with_capacity(1024));
+        Self { graph, queue, journal, journaling: false, depth: depth.clamp(2, MAX_REVERSALS - 3), neighbors, breadth }
+    }
+
+    /// Improves a tour, starting from `touched`, and returns the gain.
+    pub fn run(&mut self, tour: &mut Tour, touched: impl IntoIterator<Item = u32>, halt: Halt) -> i64 {
+        touched.into_iter().for_each(|node| self.queue.push(node));
+        let (mut gain, mut looks) = (0, 0u32);
+        while let Some(t2) = self.queue.pop() {
+            gain += self.improve_at(tour, t2);
+            looks = looks.wrapping_add(1);
+            if looks.is_multiple_of(POLL_EVERY) && halt() {
+                self.queue.clear();
+            }
+        }
+        gain
+    }
+
+    /// Makes one gaining move that takes an edge from `t2`, if it finds one.
+    fn improve_at(&mut self, tour: &mut Tour, t2: u32) -> i64 {
+        let graph = self.graph;
+        for (t1, step) in [(tour.prev(t2), 1), (tour.next(t2), -1)] {
+            let weight = graph.weight(t1, t2);
+            if graph.near(t2)[0].weight() >= weight || graph.is_fixed(t1, t2) {
+                continue;
+            }
+            let frame = Frame::new(tour, t1, step);
+            let (depth, breadth, none) = (self.depth, self.breadth, Reversals::default());
+            let mut search = Search {
+                graph,
+                tour,
+                frame,
+                t1,
+                depth,
+                neighbors: self.neighbors.min(graph.width()),
+                breadth,
+                tried: none,
+                best: none,
+                gain: 0,
+            };
+            search.extend(0, t2, weight);
+            if search.gain == 0 {
+                search.split_off(t2, weight);
+            }
+            if search.gain > 0 {
+                let Search { best, gain, .. } = search;
+                let before = (cfg!(debug_assertions) && graph.nodes() <= 200).then(|| graph.length(tour.order()));
+                self.apply(tour, t1, step, best.spans());
+                debug_assert!(before.is_none_or(|before| before - graph.length(tour.order()) == gain));
+                return gain;
+            }
+        }
+        0
+    }
+
+    /// Reverses spans of the path that starts one `step` from `t1`, and queues their ends.
+    pub(super) fn apply(&mut self, tour: &mut Tour, t1: u32, mut step: i32, spans: &[[u32; 2]]) {
+        for &[first, last] in spans {
+            let frame = Frame::new(tour, t1, step);
+            let [a, b] = [first, last].map(|place| frame.position(place));
+            let [from, to] = if step > 0 { [a, b] } else { [b, a] };
+            let (head, tail) = (tour.order()[from], tour.order()[to]);
+            [tour.prev(head), head, tail, tour.next(tail)].into_iter().for_each(|node| self.queue.push(node));
+            if tour.reverse(from, to) {
+                step = -step;
+            }
+            if self.journaling {
+                self.journal.push([from as u32, to as u32]);
+            }
+        }
+    }
+}
+
+/// One search for a move, which changes nothing.
+struct Search<'a, D: Store> {
+    graph: &'a Graph<'a, D>,
+    tour: &'a Tour,
+    frame: Frame,
+    t1: u32,
+    depth: usize,
+    neighbors: usize,
+    breadth: [usize; 3],
+    tried: Reversals,
+    best: Reversals,
+    /// What `best` gains.
+    gain: i64,
+}
+
+impl<D: Store> Search<'_, D> {
+    /// Tries the exchanges at the loose `end` of the path, which is `gain` shorter than the tour.
+    fn extend(&mut self, level: usize, end: u32, gain: i64) {
+        let (graph, frame) = (self.graph, self.frame);
+        let mut options = [(i64::MIN, 0, 0); MAX_BREADTH];
+        let breadth = if level + 1 < self.depth { self.breadth[level.min(2)] } else { 0 };
+        for near in &graph.near(end)[..self.neighbors] {
+            let (t3, joined) = (near.node, gain - near.weight());
+            if joined <= self.gain {
+                break;
+            }
+            let old_place = frame.place(self.tour.position(t3));
+            let place = self.tried.spans().iter().fold(old_place, mirrored);
+            if place <= 1 || t3 == self.t1 {
+                continue;
+            }
+            let before = self.tried.spans().iter().rev().fold(place - 1, mirrored);
+            let t4 = self.tour.order()[frame.position(before)];
+            // Nodes that were not side by side are joined by an edge that this move added.
+            if before.abs_diff(old_place) != 1 || graph.is_fixed(t3, t4) {
+                continue;
+            }
+            let open = joined + graph.weight(t3, t4);
+            self.close(t4, open, &[[0, place - 1]]);
+            let mut option = (open, t4, place - 1);
+            for kept in &mut options[..breadth] {
+                if option.0 > kept.0 {
+                    std::mem::swap(kept, &mut option);
+                }
+            }
+        }
+        for &(open, t4, last) in options[..breadth].iter().take_while(|option| option.0 > 0) {
+            self.tried.push(0, last);
+            self.extend(level + 1, t4, open);
+            self.tried.count -= 1;
+            if self.gain > 0 {
+                return;
+            }
+        }
+    }
+
+    /// Tries the pairs of exchanges whose first splits off the loop from `t2` to `t3`.
+    fn split_off(&mut self, t2: u32, gain: i64) {
+        let (graph, frame, tour) = (self.graph, self.frame, self.tour);
+        let node_at = |place: u32| tour.order()[frame.position(place)];
+        for near in graph.near(t2)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+            let (t3, top) = (near.node, frame.place(tour.position(near.node)));
+            if top <= 1 || t3 == self.t1 || graph.is_fixed(t3, node_at(top + 1)) {
+                continue;
+            }
+            let t4 = node_at(top + 1);
+            let gain = gain - near.weight() + graph.weight(t3, t4);
+            for near in graph.near(t4)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+                let (t5, at) = (near.node, frame.place(tour.position(near.node)));
+                if at >= top {
+                    continue;
+                }
+                let mut open_loop = |t6: u32, spans: &[[u32; 2]]| {
+                    if !graph.is_fixed(t5, t6) {
+                        self.close(t6, gain - near.weight() + graph.weight(t5, t6), spans);
+                    }
+                };
+                open_loop(node_at(at + 1), &[[0, at], [at + 1, top], [0, top]]);
+                if at > 0 {
+                    open_loop(node_at(at - 1), &[[0, at - 1], [at, top]]);
+                }
+            }
+            if self.gain > 0 {
+                return;
+            }
+        }
+    }
+
+    /// Keeps the tour made by some more reversals and the edge from `end` to `t1`, if it is the best.
+    #[inline(always)]
+    fn close(&mut self, end: u32, open: i64, spans: &[[u32; 2]]) {
+        let closed = open - self.graph.weight(end, self.t1);
+        if closed > self.gain {
+            self.gain = closed;
+            self.best = self.tried;
+            spans.iter().for_each(|&[first, last]| self.best.push(first, last));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Local search: the paper's 2-opt, and the Lin-Kernighan search with its kicks.
+
+mod kick;
+mod lin_kernighan;
+mod queue;
+mod two_opt;
+
+pub use lin_kernighan::LinKernighan;
+pub use two_opt::{Pivot, TwoOpt};
+
+/// Moves or looks between two polls of a halt. Even on a million nodes that is milliseconds.
+const POLL_EVERY: u32 = 64;

@@ -1,0 +1,62 @@
+//! A fast solver for the travelling salesman problem, from five cities to millions.
+//!
+//! Build a [`Problem`] from points or a matrix, hand it to a [`Solver`], and get a [`Solution`]
+//! that has been checked and measured from your own numbers.
+//!
+//! ```
+//! use toursift::{Metric, Problem, Solver};
+//!
+//! let holes = [[0.0, 0.0], [4.0, 3.0], [4.0, 0.0], [0.0, 3.0], [2.0, 0.0]];
+//! let problem = Problem::from_points(holes, Metric::Euclidean)?;
+//! let solution = Solver::new().solve(&problem)?;
+//! assert_eq!(solution.length(), 14.0);
+//! println!("{:?}", solution.tour());
+//! # Ok::<(), toursift::Error>(())
+//! ```
+//!
+//! Problems can be open paths, asymmetric, and have fixed or forbidden edges. The library prints
+//! nothing and has no global state.
+//!
+//! | feature | gives | by default |
+//! |---|---|---|
+//! | `parallel` | more than one thread | yes |
+//! | `formats` | the `format` module, which reads and writes files | yes |
+//! | `cli` | the `toursift` command | yes |
+
+mod construct;
+mod error;
+#[cfg(feature = "formats")]
+pub mod format;
+#[cfg(feature = "cli")]
+mod generate;
+mod graph;
+mod improve;
+mod memory;
+mod pool;
+mod problem;
+mod recombine;
+mod search;
+mod solution;
+mod solver;
+mod tour;
+#[doc(hidden)]
+pub mod unstable;
+
+pub use error::Error;
+pub use improve::Pivot;
+pub use problem::Problem;
+pub use problem::metric::Metric;
+pub use search::options::{Base, Improve, Method};
+pub use solution::{Progress, Solution, StoppedBy};
+pub use solver::Solver;
+
+#[doc(hidden)]
+pub fn tune(name: &str, default: f64) -> f64 {
+    static V: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    V.get_or_init(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?))).collect()
+    })
+    .iter()
+    .find(|e| e.0 == name)
+    .map_or(default, |e| e.1)
+}

@@ -1,0 +1,29 @@
+//! Edge counts: how many tours held each edge. This is the paper's `W` and `Num`.
+
+mod dense;
+mod sparse;
+
+pub use dense::DenseCounts;
+pub use sparse::SparseCounts;
+
+/// Up to here the rows of a flat count matrix that a cycle touches stay in the L2 cache.
+pub const MAX_DENSE_COUNTS: usize = 600;
+
+/// A store of edge counts.
+pub trait Counts {
+    /// No counts, for `nodes` nodes.
+    fn new(nodes: usize) -> Self;
+
+    /// Counts every edge of a tour, and the tour.
+    fn record(&mut self, tour: &[u32]);
+
+    /// The number of tours recorded.
+    fn tours(&self) -> u32;
+
+    /// How many of them held an edge.
+    fn get(&self, a: u32, b: u32) -> u32;
+
+    /// Visits each node that `from` has a count with and that `wanted` accepts, with that count, in
+    /// the order in which they first met.
+    fn partners(&self, from: u32, wanted: impl Fn(u32) -> bool, visit: impl FnMut(u32, u32));
+}

@@ -1,0 +1,116 @@
+//! Counts in a chain of cache lines for each node.
+
+use super::Counts;
+use crate::problem::NONE;
+use crate::problem::model::edges;
+
+const SLOTS: usize = 7;
+/// Lines reserved for each node, so that a warm cycle does not allocate. Untouched ones cost no memory.
+const RESERVED: usize = 8;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Line {
+    nodes: [u32; SLOTS],
+    /// The next line of the chain; 0 at its end.
+    more: u32,
+    counts: [u32; SLOTS],
+}
+
+const BLANK: Line = Line { nodes: [NONE; SLOTS], more: 0, counts: [0; SLOTS] };
+
+/// Counts whose size grows with the edges seen. Line `a` starts the chain of node `a`.
+pub struct SparseCounts {
+    lines: Vec<Line>,
+    tours: u32,
+}
+
+impl SparseCounts {
+    /// Counts an edge once more, at its end `from` only.
+    pub fn raise(&mut self, from: u32, to: u32) {
+        let (mut at, mut vacant) = (from as usize, None);
+        loop {
+            let line = &mut self.lines[at];
+            if let Some(slot) = line.nodes.iter().position(|&node| node == to) {
+                line.counts[slot] += 1;
+                return;
+            }
+            vacant = vacant.or_else(|| line.counts.iter().position(|&count| count == 0).map(|slot| (at, slot)));
+            if line.more == 0 {
+                break;
+            }
+            at = line.more as usize;
+        }
+        let (at, slot) = vacant.unwrap_or_else(|| {
+            self.lines[at].more = self.lines.len() as u32;
+            self.lines.push(BLANK);
+            (self.lines.len() - 1, 0)
+        });
+        self.lines[at].nodes[slot] = to;
+        self.lines[at].counts[slot] = 1;
+    }
+
+    /// Takes back one [`Self::raise`].
+    pub fn lower(&mut self, from: u32, to: u32) {
+        let mut line = &mut self.lines[from as usize];
+        loop {
+            if let Some(slot) = line.nodes.iter().position(|&node| node == to) {
+                line.counts[slot] -= 1;
+                return;
+            }
+            let more = line.more as usize;
+            assert_ne!(more, 0, "an edge that was never counted");
+            line = &mut self.lines[more];
+        }
+    }
+}
+
+impl Counts for SparseCounts {
+    fn new(nodes: usize) -> Self {
+        let mut lines = Vec::with_capacity(nodes * if nodes <= 1 << 20 { RESERVED } else { 2 });
+        lines.resize(nodes, BLANK);
+        Self { lines, tours: 0 }
+    }
+
+    fn record(&mut self, tour: &[u32]) {
+        for (a, b) in edges(tour) {
+            self.raise(a, b);
+            self.raise(b, a);
+        }
+        self.tours += 1;
+    }
+
+    fn tours(&self) -> u32 {
+        self.tours
+    }
+
+    #[inline(always)]
+    fn get(&self, a: u32, b: u32) -> u32 {
+        let mut line = &self.lines[a as usize];
+        loop {
+            // Without a branch for each slot, which would be mispredicted.
+            let count =
+                (0..SLOTS).fold(0, |sum, i| sum | (line.counts[i] & u32::from(line.nodes[i] == b).wrapping_neg()));
+            if (count != 0) | (line.more == 0) {
+                return count;
+            }
+            line = &self.lines[line.more as usize];
+        }
+    }
+
+    #[inline(always)]
+    fn partners(&self, from: u32, wanted: impl Fn(u32) -> bool, mut visit: impl FnMut(u32, u32)) {
+        let mut line = &self.lines[from as usize];
+        loop {
+            for (&node, &count) in line.nodes.iter().zip(&line.counts) {
+                if count > 0 && wanted(node) {
+                    visit(node, count);
+                }
+            }
+            if line.more == 0 {
+                return;
+            }
+            line = &self.lines[line.more as usize];
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Checks a tour against its problem and measures it from the input's own numbers.
+
+use super::Problem;
+use crate::error::{Error, Nth};
+
+/// A sum that carries its rounding error along (Neumaier), so that neither the number of terms
+/// nor their order shows in the result.
+pub fn exact_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
+    let (mut sum, mut lost) = (0.0f64, 0.0);
+    for term in terms {
+        let next = sum + term;
+        lost += if sum.abs() >= term.abs() { (sum - next) + term } else { (term - next) + sum };
+        sum = next;
+    }
+    if sum.is_finite() { sum + lost } else { sum }
+}
+
+impl Problem {
+    /// Checks a tour and returns its length. A tour names each city once, and does not repeat
+    /// the first. A closed tour may be given from any of its cities.
+    ///
+    /// # Errors
+    /// A city is missing, repeated or unknown, a path has other ends than the chosen ones, a fixed
+    /// edge is left out, or a forbidden edge is used.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem};
+    /// let problem = Problem::from_points([[0.0, 0.0], [3.0, 0.0], [0.0, 4.0]], Metric::Euclidean)?;
+    /// assert_eq!(problem.length(&[2, 0, 1])?, 12.0);
+    /// assert!(problem.length(&[0, 1, 1]).is_err());
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn length(&self, tour: &[usize]) -> Result<f64, Error> {
+        self.check(tour).map_err(Error::InvalidTour)?;
+        let length = exact_sum(self.legs(tour).map(|(a, b)| self.weight(a, b)));
+        if !length.is_finite()
+            && let Some((a, b)) = self.legs(tour).find(|&(a, b)| self.weight(a, b).is_infinite())
+        {
+            let (a, b) = (Nth(a as usize), Nth(b as usize));
+            return Err(Error::InvalidTour(format!("the tour uses the forbidden edge from the {a} city to the {b}")));
+        }
+        Ok(length)
+    }
+
+    /// The edges of a tour that is known to name each city once.
+    pub(crate) fn legs<'a>(&self, tour: &'a [usize]) -> impl Iterator<Item = (u32, u32)> + 'a {
+        let back = (!self.open && tour.len() > 1).then(|| (tour[tour.len() - 1], tour[0]));
+        let legs = tour.windows(2).map(|pair| (pair[0], pair[1])).chain(back);
+        legs.map(|(a, b)| (a as u32, b as u32))
+    }
+
+    /// Everything that [`Self::length`] checks but the forbidden edges.
+    pub(crate) fn check(&self, tour: &[usize]) -> Result<(), String> {
+        let n = self.cities;
+        if tour.len() != n {
+            return Err(format!("the tour has {} cities and the problem has {n}", tour.len()));
+        }
+        let mut seen = vec![false; n];
+        for &city in tour {
+            match seen.get_mut(city) {
+                None => return Err(format!("the tour names a {} city, and there are {n}", Nth(city))),
+                Some(true) => return Err(format!("the tour visits the {} city twice", Nth(city))),
+                Some(seen) => *seen = true,
+            }
+        }
+        for (chosen, actual, verb) in [(self.start, tour[0], "start"), (self.end, tour[n - 1], "end")] {
+            if let Some(chosen) = chosen.filter(|&city| self.open && city as usize != actual) {
+                return Err(format!("the path does not {verb} at the {} city", Nth(chosen as usize)));
+            }
+        }
+        if self.fixed.is_empty() {
+            return Ok(());
+        }
+        let mut next = vec![super::NONE; n];
+        self.legs(tour).for_each(|(a, b)| next[a as usize] = b);
+        let held = |[a, b]: [u32; 2]| next[a as usize] == b || (!self.directed && next[b as usize] == a);
+        match self.fixed.iter().find(|&&edge| !held(edge)) {
+            Some(edge) => {
+                let [a, b] = edge.map(|city| Nth(city as usize));
+                Err(format!("the tour leaves out the fixed edge from the {a} city to the {b}"))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,333 @@
+//! What was asked: points or a matrix, the ends, and the edges that must or must not be used.
+
+mod chains;
+mod measure;
+pub mod metric;
+pub mod model;
+mod twins;
+
+use crate::error::{Error, Nth};
+use metric::{Formula, Metric, Point};
+
+/// Stands for "no city".
+pub const NONE: u32 = u32::MAX;
+/// The most cities that a problem of points may have.
+pub const MAX_CITIES: usize = 100_000_000;
+/// The most cities that a matrix may have.
+pub const MAX_MATRIX_CITIES: usize = 30_000;
+/// The largest size of a coordinate or weight; their squares and sums stay finite.
+pub const MAX_VALUE: f64 = 1e150;
+
+/// The source of the weights.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Weights {
+    /// Coordinates and the formula between them.
+    Points(Vec<Point>, Formula),
+    /// Row after row; the row is "from". Forbidden edges are infinite and the diagonal is 0.
+    Matrix(Vec<f64>),
+}
+
+/// A travelling salesman problem. Cities are numbered from 0 in the order given.
+///
+/// ```
+/// use toursift::{Metric, Problem};
+///
+/// let square = [[0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [0.0, 1.0]];
+/// let problem = Problem::from_points(square, Metric::Euclidean)?;
+/// assert_eq!(problem.length(&[0, 2, 1, 3])?, 4.0);
+/// # Ok::<(), toursift::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    cities: usize,
+    pub(crate) weights: Weights,
+    pub(crate) directed: bool,
+    pub(crate) open: bool,
+    pub(crate) start: Option<u32>,
+    pub(crate) end: Option<u32>,
+    /// Sorted and without repeats; the lower city comes first unless the problem is directed.
+    pub(crate) fixed: Vec<[u32; 2]>,
+    /// Like `fixed`.
+    pub(crate) forbidden: Vec<[u32; 2]>,
+}
+
+impl Problem {
+    /// A closed tour through points of the plane or, with [`Metric::Haversine`], of the globe.
+    ///
+    /// # Errors
+    /// No points, more than 100 million, a coordinate that is not finite or is past ±1e150, a
+    /// latitude past ±90 or a longitude past ±360.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem};
+    /// let problem = Problem::from_points([[48.86, 2.35], [52.52, 13.40]], Metric::Haversine)?;
+    /// assert_eq!(problem.distance(0, 1).map(f64::round), Some(877.0));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn from_points(points: impl IntoIterator<Item = [f64; 2]>, metric: Metric) -> Result<Self, Error> {
+        let points = points.into_iter().take(MAX_CITIES + 1).map(|[x, y]| [x, y, 0.0]);
+        Self::from_formula(points.collect(), metric.into())
+    }
+
+    /// A closed tour through points in space.
+    ///
+    /// # Errors
+    /// As [`Problem::from_points`]; [`Metric::Haversine`] has no third coordinate.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem};
+    /// let problem = Problem::from_points_3d([[0.0; 3], [1.0, 2.0, 2.0]], Metric::Euclidean)?;
+    /// assert_eq!(problem.distance(0, 1), Some(3.0));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn from_points_3d(points: impl IntoIterator<Item = [f64; 3]>, metric: Metric) -> Result<Self, Error> {
+        if metric == Metric::Haversine {
+            return Err(Error::InvalidProblem("haversine takes latitude and longitude, not three coordinates".into()));
+        }
+        Self::from_formula(points.into_iter().take(MAX_CITIES + 1).collect(), metric.into())
+    }
+
+    /// A closed tour through a square matrix whose row is "from" and whose column is "to".
+    ///
+    /// Weights may be negative, `f64::INFINITY` forbids an edge, and the diagonal is ignored. A
+    /// matrix that differs from its transpose makes the problem asymmetric.
+    ///
+    /// # Errors
+    /// No rows, more than 30,000, a row of another length, or a weight that is NaN or past ±1e150.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// let problem = Problem::from_matrix([[0.0, 1.0, 9.0], [9.0, 0.0, 1.0], [1.0, 9.0, 0.0]])?;
+    /// assert_eq!(problem.length(&[0, 1, 2])?, 3.0);
+    /// assert_eq!(problem.length(&[2, 1, 0])?, 27.0);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn from_matrix(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Self, Error> {
+        let (mut cells, mut width, mut height) = (Vec::new(), None, 0);
+        for row in rows {
+            let row = row.as_ref();
+            check_size(row.len(), MAX_MATRIX_CITIES)?;
+            height += 1;
+            if row.len() != *width.get_or_insert(row.len()) || height > row.len() {
+                let cause = format!("the matrix is not square at its {} row", Nth(height - 1));
+                return Err(Error::InvalidProblem(cause));
+            }
+            cells.extend_from_slice(row);
+        }
+        if cells.len() != height * height {
+            return Err(Error::InvalidProblem("the matrix is not square: rows are missing".into()));
+        }
+        Self::from_cells(height, cells)
+    }
+
+    pub(crate) fn from_formula(points: Vec<Point>, formula: Formula) -> Result<Self, Error> {
+        check_size(points.len(), MAX_CITIES)?;
+        for (city, &point) in points.iter().enumerate() {
+            if let Some(fault) = point_fault(point, formula) {
+                return Err(Error::InvalidProblem(format!("the {} city: {fault}", Nth(city))));
+            }
+        }
+        Ok(Self::new(points.len(), Weights::Points(points, formula), false))
+    }
+
+    pub(crate) fn from_cells(n: usize, mut cells: Vec<f64>) -> Result<Self, Error> {
+        check_size(n, MAX_MATRIX_CITIES)?;
+        cells.iter_mut().step_by(n + 1).for_each(|cell| *cell = 0.0);
+        if let Some(at) = cells.iter().position(|&w| !is_weight(w)) {
+            let (from, to) = (Nth(at / n), Nth(at % n));
+            let cause = format!("the weight from the {from} city to the {to} is not a number within ±1e150");
+            return Err(Error::InvalidProblem(cause));
+        }
+        let directed = (0..n).any(|a| (0..a).any(|b| cells[a * n + b] != cells[b * n + a]));
+        Ok(Self::new(n, Weights::Matrix(cells), directed))
+    }
+
+    fn new(cities: usize, weights: Weights, directed: bool) -> Self {
+        let (fixed, forbidden) = (Vec::new(), Vec::new());
+        Self { cities, weights, directed, open: false, start: None, end: None, fixed, forbidden }
+    }
+
+    /// Asks for a path, which does not return to its first city.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem};
+    /// let problem = Problem::from_points([[0.0, 0.0], [3.0, 4.0]], Metric::Euclidean)?.open();
+    /// assert_eq!(problem.length(&[0, 1])?, 5.0);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    #[must_use]
+    pub fn open(mut self) -> Self {
+        self.open = true;
+        self
+    }
+
+    /// Chooses the first city of the tour or path.
+    ///
+    /// # Errors
+    /// There is no such city.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem, Solver};
+    /// # let problem = Problem::from_points([[0.0, 0.0], [1.0, 0.0], [2.0, 0.0]], Metric::Euclidean)?;
+    /// assert_eq!(Solver::new().solve(&problem.start_at(2)?)?.tour()[0], 2);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn start_at(mut self, city: usize) -> Result<Self, Error> {
+        self.start = Some(self.index(city)?);
+        Ok(self)
+    }
+
+    /// Chooses the last city, and so asks for a path.
+    ///
+    /// # Errors
+    /// There is no such city.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem, Solver};
+    /// # let problem = Problem::from_points([[0.0, 0.0], [1.0, 0.0], [2.0, 0.0]], Metric::Euclidean)?;
+    /// assert_eq!(Solver::new().solve(&problem.end_at(0)?)?.tour(), [2, 1, 0]);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn end_at(mut self, city: usize) -> Result<Self, Error> {
+        self.end = Some(self.index(city)?);
+        Ok(self.open())
+    }
+
+    /// Adds edges that every tour must use: from the first city to the second if the problem is
+    /// asymmetric, either way otherwise. Edges that no tour can hold are reported when solving.
+    ///
+    /// # Errors
+    /// An edge names no city, or the same city twice.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem, Solver};
+    /// let line = Problem::from_points([[0.0, 0.0], [1.0, 0.0], [2.0, 0.0]], Metric::Euclidean)?;
+    /// let problem = line.open().fix_edges([(0, 2)])?;
+    /// assert_eq!(Solver::new().solve(&problem)?.length(), 3.0);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn fix_edges(mut self, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
+        self.fixed = self.merged(&self.fixed, edges)?;
+        Ok(self)
+    }
+
+    /// Adds edges that no tour may use: from the first city to the second if the problem is
+    /// asymmetric, either way otherwise.
+    ///
+    /// # Errors
+    /// An edge names no city, or the same city twice.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem, Solver};
+    /// let line = Problem::from_points([[0.0, 0.0], [1.0, 0.0], [2.0, 0.0]], Metric::Euclidean)?;
+    /// let problem = line.open().forbid_edges([(0, 1)])?;
+    /// assert_eq!(Solver::new().solve(&problem)?.length(), 3.0);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn forbid_edges(mut self, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
+        self.forbidden = self.merged(&self.forbidden, edges)?;
+        Ok(self)
+    }
+
+    /// The number of cities, which is at least 1.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// assert_eq!(Problem::from_matrix([[0.0, 1.0], [1.0, 0.0]])?.cities(), 2);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn cities(&self) -> usize {
+        self.cities
+    }
+
+    /// The weight of an edge, or `None` if it is forbidden or names no city.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// let problem = Problem::from_matrix([[0.0, 1.5], [f64::INFINITY, 0.0]])?;
+    /// assert_eq!((problem.distance(0, 1), problem.distance(1, 0)), (Some(1.5), None));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn distance(&self, from: usize, to: usize) -> Option<f64> {
+        let (from, to) = (self.index(from).ok()?, self.index(to).ok()?);
+        let weight = if from == to { 0.0 } else { self.weight(from, to) };
+        weight.is_finite().then_some(weight)
+    }
+
+    /// The weight between two different cities; infinite if the edge is forbidden.
+    #[inline]
+    pub(crate) fn weight(&self, from: u32, to: u32) -> f64 {
+        if self.forbids(from, to) {
+            return f64::INFINITY;
+        }
+        match &self.weights {
+            Weights::Points(points, formula) => formula.weight(points[from as usize], points[to as usize]),
+            Weights::Matrix(cells) => cells[from as usize * self.cities + to as usize],
+        }
+    }
+
+    /// Whether the edge is on the list of forbidden ones.
+    #[inline]
+    pub(crate) fn forbids(&self, from: u32, to: u32) -> bool {
+        !self.forbidden.is_empty() && self.forbidden.binary_search(&self.key(from, to)).is_ok()
+    }
+
+    /// Whether any edge is forbidden, by the list or by the matrix.
+    pub(crate) fn has_gaps(&self) -> bool {
+        !self.forbidden.is_empty() || matches!(&self.weights, Weights::Matrix(cells) if cells.contains(&f64::INFINITY))
+    }
+
+    fn key(&self, from: u32, to: u32) -> [u32; 2] {
+        if self.directed || from < to { [from, to] } else { [to, from] }
+    }
+
+    fn index(&self, city: usize) -> Result<u32, Error> {
+        if city >= self.cities {
+            let cause = format!("no city has the index {city}: there are {} cities", self.cities);
+            return Err(Error::InvalidProblem(cause));
+        }
+        Ok(city as u32)
+    }
+
+    fn merged(&self, old: &[[u32; 2]], new: impl IntoIterator<Item = (usize, usize)>) -> Result<Vec<[u32; 2]>, Error> {
+        let mut edges = old.to_vec();
+        for (from, to) in new {
+            let edge = self.key(self.index(from)?, self.index(to)?);
+            if from == to {
+                return Err(Error::InvalidProblem(format!("an edge joins the {} city to itself", Nth(from))));
+            }
+            edges.push(edge);
+        }
+        edges.sort_unstable();
+        edges.dedup();
+        Ok(edges)
+    }
+}
+
+/// Refuses an empty problem, and one past `limit`.
+pub fn check_size(cities: usize, limit: usize) -> Result<(), Error> {
+    if cities > limit {
+        return Err(Error::TooLarge(format!("too many cities: the limit for this kind of input is {limit}")));
+    }
+    if cities == 0 {
+        return Err(Error::InvalidProblem("there are no cities".into()));
+    }
+    Ok(())
+}
+
+/// Whether a matrix may hold this value.
+pub fn is_weight(value: f64) -> bool {
+    value.abs() <= MAX_VALUE || value == f64::INFINITY
+}
+
+/// What is wrong with a point, if anything.
+pub fn point_fault(point: Point, formula: Formula) -> Option<String> {
+    if let Some(x) = point.iter().find(|x| !x.is_finite() || x.abs() > MAX_VALUE) {
+        return Some(format!("the coordinate {x:e} is not a finite number within ±1e150"));
+    }
+    match formula {
+        Formula::Haversine if point[0].abs() > 90.0 => Some(format!("the latitude {} is past ±90", point[0])),
+        Formula::Haversine if point[1].abs() > 360.0 => Some(format!("the longitude {} is past ±360", point[1])),
+        _ => None,
+    }
+}

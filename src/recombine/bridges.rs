@@ -1,0 +1,97 @@
+//! Each member's cheapest 2-exchanges between distant stretches of its tour.
+//!
+//! Joining a large subtour to the rest means finding the cheapest exchange across its border.
+//! Scanning its nodes for that would be most of a run. But the answer is nearly always among the
+//! few cheapest exchanges of the whole tour, and those change little from child to child, so each
+//! member keeps them, cheapest first.
+
+use super::member::{Edge, Links};
+use crate::graph::Graph;
+use crate::graph::store::Store;
+
+/// Trades the edges `a b` and `c d` for `a c` and `b d`.
+#[derive(Clone, Copy)]
+pub struct Exchange {
+    pub cost: i64,
+    pub nodes: [u16; 4],
+}
+
+impl Exchange {
+    #[inline(always)]
+    pub fn applies(&self, links: &Links) -> bool {
+        let [a, b, c, d] = self.nodes;
+        links.holds([a, b]) & links.holds([c, d])
+    }
+}
+
+/// A member's list. It may hold exchanges that no longer apply.
+pub struct Bridges {
+    pub list: Vec<Exchange>,
+    capacity: usize,
+    /// Exchanges that cost this much or more are not listed.
+    limit: i64,
+    span: u16,
+}
+
+impl Bridges {
+    /// The list of a tour, given as its links, order and positions.
+    pub fn new<D: Store>(graph: &Graph<D>, links: &Links, position: &[u16], mean_edge: i64) -> Self {
+        let capacity = 16 + position.len() / crate::tune("CAP", 16.0) as usize;
+        let limit = 1 + (mean_edge as f64 * crate::tune("LIM", 0.3)) as i64;
+        let mut bridges =
+            Self { list: Vec::with_capacity(2 * capacity), capacity, limit, span: crate::tune("SPAN", 8.0) as u16 };
+        for edge in links.edges() {
+            bridges.look::<D, false>(graph, links, position, edge);
+            if bridges.list.len() >= 2 * capacity {
+                bridges.tidy(links);
+            }
+        }
+        bridges.tidy(links);
+        bridges
+    }
+
+    /// Lists the exchanges of a new edge, at the end.
+    #[inline]
+    pub fn look<D: Store, const WIDE: bool>(
+        &mut self,
+        graph: &Graph<D>,
+        links: &Links,
+        position: &[u16],
+        [x, y]: Edge,
+    ) {
+        if graph.is_fixed(x.into(), y.into()) {
+            return;
+        }
+        let own = graph.weight(x.into(), y.into());
+        // Seen from its longer lost edge, an exchange has a new edge this cheap. A new edge must
+        // also look for those in which it is the shorter one.
+        let reach = if WIDE { own + own / 2 + self.limit } else { own + self.limit / 2 };
+        for (a, b) in [(x, y), (y, x)] {
+            for near in graph.near(a.into()).iter().take_while(|near| near.weight() <= reach) {
+                let c = near.node as u16;
+                if position[usize::from(a)].abs_diff(position[usize::from(c)]) < self.span {
+                    continue;
+                }
+                for d in links.0[usize::from(c)] {
+                    let (theirs, other) = (graph.weight(c.into(), d.into()), graph.weight(b.into(), d.into()));
+                    let cost = near.weight() + other - own - theirs;
+                    // Each exchange is listed from one of its four corners only.
+                    let first = (near.weight(), a) < (other, b) && (WIDE || (own, a.min(b)) > (theirs, c.min(d)));
+                    if cost < self.limit && first && !graph.is_fixed(c.into(), d.into()) {
+                        self.list.push(Exchange { cost, nodes: [a, b, c, d] });
+                    }
+                }
+            }
+        }
+    }
+
+    /// Drops what no longer applies, sorts, and keeps the cheapest.
+    pub fn tidy(&mut self, links: &Links) {
+        self.list.retain(|exchange| exchange.applies(links));
+        self.list.sort_by_key(|exchange| exchange.cost);
+        if let Some(first_dropped) = self.list.get(self.capacity) {
+            self.limit = first_dropped.cost + 1;
+            self.list.truncate(self.capacity);
+        }
+    }
+}

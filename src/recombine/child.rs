@@ -1,0 +1,364 @@
+//! Builds one child as a change to its parent's links.
+//!
+//! The simple algorithm trades the cycle's edges, walks the links to find the subtours, and joins
+//! the smallest to another by the cheapest 2-exchange until one is left. Here the parent is cut
+//! into *segments* at the sorted positions of the lost edges, and subtours are sets of segments,
+//! so the cost does not grow with the tour.
+
+use super::bridges::Exchange;
+use super::member::{Edge, Links, Member};
+use crate::graph::Graph;
+use crate::graph::store::Store;
+
+/// The stretch of the parent after one cut, up to and with the next.
+#[derive(Clone, Copy, Default)]
+struct Segment {
+    /// The position before its first.
+    cut: u16,
+    subtour: u16,
+    /// The places in the cycle of its first and last node.
+    ends: [u32; 2],
+}
+
+pub struct Child {
+    /// The parent's links, and between `build` and `discard` the child's.
+    pub links: Links,
+    pub removed: Vec<Edge>,
+    pub added: Vec<Edge>,
+    segments: Vec<Segment>,
+    /// For each place in the cycle, twice its segment, plus one at the segment's last node.
+    end_at: Vec<u32>,
+    /// The size of each subtour; `usize::MAX` once it has joined another.
+    sizes: Vec<usize>,
+    /// By position: whether it lies in the subtour being joined.
+    inside: Vec<bool>,
+    nodes: Vec<u16>,
+    across: Vec<u32>,
+    cuts: Vec<u32>,
+    moved: Vec<u16>,
+    window: usize,
+    /// How much longer than its parent a child may be before a repair.
+    slack: i64,
+}
+
+impl Child {
+    pub fn new(n: usize) -> Self {
+        Self {
+            links: Links(vec![[0; 2]; n]),
+            removed: Vec::with_capacity(n),
+            added: Vec::with_capacity(n),
+            segments: Vec::with_capacity(n),
+            end_at: vec![0; 2 * n],
+            sizes: Vec::with_capacity(n),
+            inside: vec![false; n],
+            nodes: Vec::with_capacity(2 * n),
+            across: Vec::with_capacity(2 * n),
+            cuts: Vec::with_capacity(n),
+            moved: Vec::with_capacity(n),
+            window: crate::tune("WIN", 6.0) as usize,
+            slack: 0,
+        }
+    }
+
+    pub fn start_from(&mut self, parent: &Links, mean_edge: i64) {
+        self.slack = mean_edge;
+        self.links.0.copy_from_slice(&parent.0);
+    }
+
+    /// Whether the children accepted since a cycle was traced have left its edges alone.
+    pub fn applies(&self, cycle: &[u16]) -> bool {
+        lost(cycle).iter().all(|&edge| self.links.holds(edge)) && !won(cycle).any(|edge| self.links.holds(edge))
+    }
+
+    /// Starts a child that has no cycle yet.
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.across.clear();
+    }
+
+    /// Adds a cycle to the child.
+    pub fn include(&mut self, cycle: &[u16]) {
+        let first = self.nodes.len() as u32;
+        self.nodes.extend_from_slice(cycle);
+        let last = self.nodes.len() as u32 - 1;
+        self.across.extend((first..last + 1).map(|place| (place.wrapping_sub(1) ^ 1).wrapping_add(1)));
+        (self.across[first as usize], self.across[last as usize]) = (last, first);
+    }
+
+    /// Calls `visit` with each of the `cycles` that has nodes both in the smallest subtour and outside.
+    pub fn crossing<'c>(
+        &mut self,
+        parent: &Member,
+        cycles: impl Iterator<Item = &'c [u16]>,
+        mut visit: impl FnMut(usize),
+    ) {
+        let smallest = self.smallest();
+        self.mark(smallest, true);
+        for (index, cycle) in cycles.enumerate() {
+            let inside =
+                cycle.iter().filter(|&&node| self.inside[usize::from(parent.position[usize::from(node)])]).count();
+            if inside > 0 && inside < cycle.len() {
+                visit(index);
+            }
+        }
+        self.mark(smallest, false);
+    }
+
+    fn smallest(&self) -> u16 {
+        (0..self.sizes.len()).min_by_key(|&subtour| self.sizes[subtour]).unwrap_or(0) as u16
+    }
+
+    /// Builds the child, whose cycles gain `gain` and whose subtours were just found, and returns
+    /// its gain. Gives up if it is not shorter than the parent, or is too much longer before a
+    /// repair. A built child must be accepted or discarded.
+    pub fn build<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, mut gain: i64) -> Option<i64> {
+        let (subtours, slack) = (self.sizes.len(), self.slack);
+        if gain <= if subtours == 1 { 0 } else { -slack } {
+            return None;
+        }
+        self.removed.clear();
+        self.removed.extend_from_slice(lost(&self.nodes));
+        self.added.clear();
+        self.added.extend(
+            self.across
+                .chunks_exact(2)
+                .zip(lost(&self.nodes))
+                .map(|(across, edge)| [edge[1], self.nodes[across[1] as usize]]),
+        );
+        self.links.trade(&self.removed, &self.added);
+        for left in (1..subtours).rev() {
+            match self.join_smallest(graph, parent, if left == 1 { gain } else { gain + slack }) {
+                Some(cost) => gain -= cost,
+                None => {
+                    self.discard();
+                    return None;
+                }
+            }
+        }
+        Some(gain)
+    }
+
+    /// Goes back to the parent's links.
+    pub fn discard(&mut self) {
+        self.links.trade(&self.added, &self.removed);
+    }
+
+    /// Finds the subtours that the child's cycles leave, and returns their number.
+    pub fn find_subtours(&mut self, parent: &Member) -> usize {
+        let cycle = &self.nodes[..];
+        let lost = lost(cycle);
+        self.cuts.clear();
+        self.cuts.extend((0..).zip(lost).map(|(i, &edge)| u32::from(parent.cut(edge)) << 16 | i));
+        self.cuts.sort_unstable();
+        let count = lost.len();
+        self.segments.clear();
+        self.segments.resize(count, Segment::default());
+        let mut previous = count - 1;
+        for (index, &key) in self.cuts.iter().enumerate() {
+            let (cut, place) = ((key >> 16) as u16, 2 * (key & 0xffff));
+            let before = place + u32::from(parent.position[usize::from(cycle[place as usize])] != cut);
+            self.segments[index].cut = cut;
+            self.segments[index].subtour = u16::MAX;
+            self.segments[index].ends[0] = before ^ 1;
+            self.segments[previous].ends[1] = before;
+            self.end_at[(before ^ 1) as usize] = 2 * index as u32;
+            self.end_at[before as usize] = 2 * previous as u32 + 1;
+            previous = index;
+        }
+
+        self.sizes.clear();
+        for first in 0..count {
+            let (mut end, mut size) = (2 * first, 0);
+            while self.segments[end / 2].subtour == u16::MAX {
+                self.segments[end / 2].subtour = self.sizes.len() as u16;
+                size += self.spans(end / 2).iter().map(|span| span.len()).sum::<usize>();
+                let out = self.segments[end / 2].ends[!end & 1] as usize;
+                end = self.end_at[self.across[out] as usize] as usize;
+            }
+            if size > 0 {
+                self.sizes.push(size);
+            }
+        }
+        self.sizes.len()
+    }
+
+    /// A segment's positions; only the last segment has a second span, round the end of the array.
+    #[inline(always)]
+    fn spans(&self, index: usize) -> [std::ops::Range<usize>; 2] {
+        let after = |segment: &Segment| usize::from(segment.cut) + 1;
+        let start = after(&self.segments[index]);
+        match self.segments.get(index + 1) {
+            Some(next) => [start..after(next), 0..0],
+            None => [start..self.inside.len(), 0..after(&self.segments[0])],
+        }
+    }
+
+    /// Joins the smallest subtour to another for less than `limit`, and returns the cost.
+    #[inline(never)]
+    fn join_smallest<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, limit: i64) -> Option<i64> {
+        let smallest = self.smallest();
+        self.mark(smallest, true);
+        let mut best = Exchange { cost: limit, nodes: [0; 4] };
+        if self.sizes[usize::from(smallest)] > 2 * self.window {
+            let is_inside = |node: u16| self.inside[usize::from(parent.position[usize::from(node)])];
+            let crosses = |bridge: &&Exchange| {
+                is_inside(bridge.nodes[0]) != is_inside(bridge.nodes[2]) && bridge.applies(&self.links)
+            };
+            if let Some(&bridge) = parent.bridges.list.iter().take_while(|bridge| bridge.cost < limit).find(crosses) {
+                let [a, b, c, d] = bridge.nodes;
+                best = Exchange { nodes: if is_inside(a) { [a, b, c, d] } else { [c, d, a, b] }, ..bridge };
+            }
+        }
+        for index in (0..self.segments.len()).filter(|&index| self.segments[index].subtour == smallest) {
+            for span in self.spans(index) {
+                let nodes = &parent.order[span];
+                if nodes.len() > 2 * self.window {
+                    self.scan(graph, parent, &nodes[..self.window], &mut best);
+                    self.scan(graph, parent, &nodes[nodes.len() - self.window..], &mut best);
+                } else {
+                    self.scan(graph, parent, nodes, &mut best);
+                }
+            }
+        }
+        self.mark(smallest, false);
+
+        let [a, b, c, d] = (best.cost < limit).then_some(best.nodes)?;
+        self.links.trade(&[[a, b], [c, d]], &[[a, c], [b, d]]);
+        [[a, b], [c, d]].into_iter().for_each(|edge| note(edge, &mut self.removed, &mut self.added));
+        [[a, c], [b, d]].into_iter().for_each(|edge| note(edge, &mut self.added, &mut self.removed));
+        let position = parent.position[usize::from(c)];
+        let after = self.segments.partition_point(|segment| segment.cut < position);
+        let other = self.segments[after.checked_sub(1).unwrap_or(self.segments.len() - 1)].subtour;
+        self.sizes[usize::from(other)] += std::mem::replace(&mut self.sizes[usize::from(smallest)], usize::MAX);
+        for segment in self.segments.iter_mut().filter(|segment| segment.subtour == smallest) {
+            segment.subtour = other;
+        }
+        Some(best.cost)
+    }
+
+    fn mark(&mut self, subtour: u16, inside: bool) {
+        for index in 0..self.segments.len() {
+            if self.segments[index].subtour == subtour {
+                self.spans(index).into_iter().for_each(|span| self.inside[span].fill(inside));
+            }
+        }
+    }
+
+    /// Lowers `best` to the cheapest exchange that joins one of `nodes` to a candidate outside.
+    #[inline(always)]
+    fn scan<D: Store>(&self, graph: &Graph<D>, parent: &Member, nodes: &[u16], best: &mut Exchange) {
+        for &a in nodes {
+            let list = graph.near(a.into());
+            let is_inside = |node: u32| self.inside[usize::from(parent.position[node as usize])];
+            let mut outside = list.iter().rev().fold(0u32, |mask, near| mask << 1 | u32::from(!is_inside(near.node)));
+            if outside == 0 {
+                continue;
+            }
+            let own = self.refunds(graph, a);
+            while outside != 0 {
+                let near = list[outside.trailing_zeros() as usize];
+                outside &= outside - 1;
+                if near.weight() - own[0].1.max(own[1].1) >= (best.cost.max(0) + self.slack) / 2 {
+                    break;
+                }
+                let c = near.node as u16;
+                let theirs = self.refunds(graph, c);
+                // An exchange is also seen from `b`, so this may be taken for its cheaper new edge.
+                if 2 * near.weight() - own[0].1.max(own[1].1) - theirs[0].1.max(theirs[1].1) >= best.cost {
+                    continue;
+                }
+                for (b, ab) in own {
+                    for (d, cd) in theirs {
+                        let cost = near.weight() + graph.weight(b.into(), d.into()) - ab - cd;
+                        if cost < best.cost {
+                            *best = Exchange { cost, nodes: [a, b, c, d] };
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// A node's neighbours, and what removing the edge to each gives back. A fixed edge gives so
+    /// little that no exchange takes it.
+    #[inline(always)]
+    fn refunds<D: Store>(&self, graph: &Graph<D>, node: u16) -> [(u16, i64); 2] {
+        let mut refunds = [(0, 0); 2];
+        for (refund, other) in refunds.iter_mut().zip(self.links.0[usize::from(node)]) {
+            let (a, b) = (node.into(), other.into());
+            *refund = (other, if graph.is_fixed(a, b) { i64::MIN / 4 } else { graph.weight(a, b) });
+        }
+        refunds
+    }
+
+    /// Makes the built child the parent. The longest segment stays where it is, and the others
+    /// are copied in their new order.
+    pub fn accept<D: Store>(&mut self, graph: &Graph<D>, member: &mut Member, gain: i64) {
+        member.length -= gain;
+        member.removed.extend_from_slice(&self.removed);
+        member.added.extend_from_slice(&self.added);
+        member.children.push(member.removed.len());
+
+        let n = member.order.len();
+        self.segments.clear();
+        self.segments.extend(self.removed.iter().map(|&edge| Segment { cut: member.cut(edge), ..Segment::default() }));
+        self.segments.sort_unstable_by_key(|segment| segment.cut);
+        let count = self.segments.len();
+        let size = |index: usize| self.spans(index).iter().map(|span| span.len()).sum::<usize>();
+        let (kept, longest) = (0..count).map(|index| (size(index), index)).max().expect("a child has cuts");
+        let last = usize::from(self.segments[(longest + 1) % count].cut);
+        let mut node = member.order[last];
+        let mut previous = if kept > 1 { member.order[(last + n - 1) % n] } else { self.links.0[usize::from(node)][0] };
+
+        self.moved.clear();
+        while self.moved.len() < n - kept {
+            let [left, right] = self.links.0[usize::from(node)];
+            let position = member.position[usize::from(left ^ right ^ previous)];
+            let index =
+                self.segments.partition_point(|segment| segment.cut < position).checked_sub(1).unwrap_or(count - 1);
+            let start = self.moved.len();
+            self.spans(index).into_iter().for_each(|span| self.moved.extend_from_slice(&member.order[span]));
+            if self.moved[start] != member.order[usize::from(position)] {
+                self.moved[start..].reverse();
+            }
+            let end = self.moved.len();
+            (previous, node) = (if end > 1 { self.moved[end - 2] } else { node }, self.moved[end - 1]);
+        }
+        let (to_end, from_start) = self.moved.split_at(self.moved.len().min(n - last - 1));
+        for (start, nodes) in [(last + 1, to_end), (0, from_start)] {
+            member.order[start..start + nodes.len()].copy_from_slice(nodes);
+            for (at, &node) in (start..).zip(nodes) {
+                member.position[usize::from(node)] = at as u16;
+            }
+        }
+        self.added.iter().for_each(|&edge| member.bridges.look::<D, true>(graph, &self.links, &member.position, edge));
+    }
+}
+
+/// What a cycle gains before any repair.
+#[inline(always)]
+pub fn gain<D: Store>(graph: &Graph<D>, cycle: &[u16]) -> i64 {
+    let weight = |[a, b]: Edge| graph.weight(a.into(), b.into());
+    lost(cycle).iter().map(|&edge| weight(edge)).sum::<i64>() - won(cycle).map(weight).sum::<i64>()
+}
+
+/// The parent's edges of a cycle.
+#[inline(always)]
+fn lost(cycle: &[u16]) -> &[Edge] {
+    cycle.as_chunks().0
+}
+
+/// The donor's edges of a cycle.
+#[inline(always)]
+fn won(cycle: &[u16]) -> impl Iterator<Item = Edge> {
+    cycle[1..].as_chunks().0.iter().copied().chain([[cycle[cycle.len() - 1], cycle[0]]])
+}
+
+/// Puts an edge on a list, unless that just undoes its place on the opposite one.
+#[inline(always)]
+fn note([a, b]: Edge, list: &mut Vec<Edge>, opposite: &mut Vec<Edge>) {
+    match opposite.iter().position(|&edge| edge == [a, b] || edge == [b, a]) {
+        Some(at) => drop(opposite.swap_remove(at)),
+        None => list.push([a, b]),
+    }
+}

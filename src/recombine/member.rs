@@ -1,0 +1,132 @@
+//! A tour of the population, in the two forms that crossing needs.
+
+use super::Diversity;
+use super::bridges::Bridges;
+use crate::graph::Graph;
+use crate::graph::store::Store;
+
+/// Marks a link that is not in use.
+pub const VACANT: u16 = u16::MAX;
+/// The most nodes that can be crossed.
+pub const MAX_NODES: usize = VACANT as usize;
+
+/// The two ends of an edge, in either order.
+pub type Edge = [u16; 2];
+
+/// Each node's two neighbours, in either order.
+#[derive(Clone)]
+pub struct Links(pub(super) Vec<[u16; 2]>);
+
+impl Links {
+    /// The links of a tour.
+    pub fn new(order: &[u32]) -> Self {
+        let mut links = vec![[VACANT; 2]; order.len()];
+        for (a, b) in crate::problem::model::edges(order) {
+            links[a as usize][1] = b as u16;
+            links[b as usize][0] = a as u16;
+        }
+        Self(links)
+    }
+
+    /// Every edge, once.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        (0..).zip(&self.0).flat_map(|(a, links)| links.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
+    }
+
+    #[inline(always)]
+    pub(super) fn holds(&self, [a, b]: Edge) -> bool {
+        let [left, right] = self.0[usize::from(a)];
+        (left == b) | (right == b)
+    }
+
+    /// Takes some edges out and puts as many in.
+    #[inline(always)]
+    pub(super) fn trade(&mut self, removed: &[Edge], added: &[Edge]) {
+        for &[a, b] in removed {
+            self.replace(a, b, VACANT);
+            self.replace(b, a, VACANT);
+        }
+        for &[a, b] in added {
+            self.replace(a, VACANT, b);
+            self.replace(b, VACANT, a);
+        }
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, node: u16, old: u16, new: u16) {
+        let links = &mut self.0[usize::from(node)];
+        debug_assert!(links.contains(&old));
+        links[usize::from(links[0] != old)] = new;
+    }
+}
+
+/// A tour as an order and an index, with the changes that its [`Links`] have not had yet.
+pub struct Member {
+    pub(super) order: Vec<u16>,
+    pub(super) position: Vec<u16>,
+    /// The length in the graph.
+    pub length: i64,
+    /// How many cycles its last crossing tried.
+    pub tried: usize,
+    /// The scores of the shorter children that it found.
+    pub scores: Vec<f32>,
+    pub(super) bridges: Bridges,
+    pub(super) removed: Vec<Edge>,
+    pub(super) added: Vec<Edge>,
+    /// Where each accepted child's changes end in `removed` and `added`.
+    pub(super) children: Vec<usize>,
+}
+
+impl Member {
+    /// A member in the given order, and its links.
+    pub fn new<D: Store>(graph: &Graph<D>, order: &[u32]) -> (Self, Links) {
+        let (length, links) = (graph.length(order), Links::new(order));
+        let mut position = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(at, &node)| position[node as usize] = at as u16);
+        let bridges = Bridges::new(graph, &links, &position, length / order.len() as i64);
+        let order = order.iter().map(|&node| node as u16).collect();
+        let (removed, added) = (Vec::with_capacity(256), Vec::with_capacity(256));
+        (
+            Self {
+                order,
+                position,
+                length,
+                bridges,
+                tried: 0,
+                scores: Vec::new(),
+                removed,
+                added,
+                children: Vec::with_capacity(32),
+            },
+            links,
+        )
+    }
+
+    /// The nodes in order.
+    pub fn order(&self) -> Vec<u32> {
+        self.order.iter().map(|&node| node.into()).collect()
+    }
+
+    /// Brings the links and the counts up to date, and returns how many children were accepted.
+    pub fn publish(&mut self, links: &mut Links, mut diversity: Option<&mut Diversity>) -> usize {
+        let mut start = 0;
+        for &end in &self.children {
+            let (removed, added) = (&self.removed[start..end], &self.added[start..end]);
+            links.trade(removed, added);
+            if let Some(diversity) = &mut diversity {
+                diversity.trade(removed.iter().copied(), added.iter().copied());
+            }
+            start = end;
+        }
+        self.removed.clear();
+        self.added.clear();
+        self.children.drain(..).len()
+    }
+
+    /// The position after which an edge of this tour lies.
+    #[inline(always)]
+    pub(super) fn cut(&self, [a, b]: Edge) -> u16 {
+        let (p, q) = (self.position[usize::from(a)], self.position[usize::from(b)]);
+        if p.abs_diff(q) == 1 { p.min(q) } else { p.max(q) }
+    }
+}

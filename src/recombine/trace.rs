@@ -1,0 +1,138 @@
+//! Splits the edges in which two tours differ into alternating cycles.
+
+use fastrand::Rng;
+use multiversion::multiversion;
+
+use super::member::{Links, VACANT};
+
+const NOWHERE: u32 = u32::MAX;
+
+/// A cycle is a list of nodes `v0 v1 v2 ...`: `v0 v1` is an edge of A, `v1 v2` one of B, and so on
+/// round to `v0`.
+pub struct Tracer {
+    /// For A and for B, each node's links that the other lacks and no cycle has used yet.
+    unused: [Vec<[u16; 2]>; 2],
+    /// The walk so far. From an even place it goes on by an edge of A.
+    walk: Vec<u16>,
+    /// Each node's even and odd place in the walk.
+    place: Vec<[u32; 2]>,
+    nodes: Vec<u16>,
+    ends: Vec<usize>,
+}
+
+impl Tracer {
+    pub fn new(n: usize) -> Self {
+        Self {
+            unused: [(); 2].map(|()| vec![[VACANT; 2]; n]),
+            walk: Vec::with_capacity(2 * n + 1),
+            place: vec![[NOWHERE; 2]; n],
+            nodes: Vec::with_capacity(2 * n),
+            ends: Vec::with_capacity(n),
+        }
+    }
+
+    /// Starts on a new pair.
+    pub fn start(&mut self, a: &Links, b: &Links) {
+        subtract(&mut self.unused[0], &a.0, &b.0);
+        subtract(&mut self.unused[1], &b.0, &a.0);
+        self.nodes.clear();
+        self.ends.clear();
+    }
+
+    /// Traces from random places until there are `limit` cycles or no more.
+    pub fn trace(&mut self, limit: usize, rng: &mut Rng) {
+        while self.ends.len() < limit {
+            let from = rng.u32(..self.place.len() as u32) as usize;
+            let (before, after) = self.unused[0].split_at(from);
+            let Some(start) = first_unused(after).map(|at| from + at).or_else(|| first_unused(before)) else {
+                break;
+            };
+            self.walk_from(start as u16, limit, rng);
+        }
+    }
+
+    /// Walks until no edge leads on. Coming back to a node by the other tour's edge closes a cycle.
+    #[inline(always)]
+    fn walk_from(&mut self, start: u16, limit: usize, rng: &mut Rng) {
+        let mut node = start;
+        let mut coins = rng.u64(..);
+        loop {
+            let side = self.walk.len() & 1;
+            let seen = self.place[usize::from(node)][side];
+            if seen != NOWHERE {
+                let cycle = &self.walk[seen as usize..];
+                self.nodes.extend_from_slice(&cycle[side..]);
+                self.nodes.extend_from_slice(&cycle[..side]);
+                self.ends.push(self.nodes.len());
+                self.rewind(seen as usize);
+                if self.walk.is_empty() || self.ends.len() == limit {
+                    return self.give_back(node);
+                }
+            }
+            self.place[usize::from(node)][side] = self.walk.len() as u32;
+            self.walk.push(node);
+
+            let unused = &mut self.unused[side];
+            let links = &mut unused[usize::from(node)];
+            coins = coins.rotate_right(1);
+            let way = usize::from((links[0] == VACANT) | ((links[1] != VACANT) & (coins & 1 == 1)));
+            let next = std::mem::replace(&mut links[way], VACANT);
+            let back = &mut unused[usize::from(next)];
+            back[usize::from(back[0] != node)] = VACANT;
+            node = next;
+        }
+    }
+
+    /// Ends a walk that stands at `node`, and leaves its edges for a later one.
+    fn give_back(&mut self, mut node: u16) {
+        for (at, &previous) in self.walk.iter().enumerate().rev() {
+            for (from, to) in [(node, previous), (previous, node)] {
+                let links = &mut self.unused[at & 1][usize::from(from)];
+                links[usize::from(links[0] != VACANT)] = to;
+            }
+            node = previous;
+        }
+        self.rewind(0);
+    }
+
+    pub fn count(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline(always)]
+    fn rewind(&mut self, length: usize) {
+        for (at, node) in (length..).zip(self.walk.drain(length..)) {
+            self.place[usize::from(node)][at & 1] = NOWHERE;
+        }
+    }
+
+    pub fn cycle(&self, index: usize) -> &[u16] {
+        &self.nodes[if index == 0 { 0 } else { self.ends[index - 1] }..self.ends[index]]
+    }
+
+    pub fn cycles(&self) -> impl Iterator<Item = &[u16]> {
+        (0..self.ends.len()).map(|index| self.cycle(index))
+    }
+}
+
+/// The links of `own` that `other` lacks. Working on a node's two links as one word vectorises
+/// without shuffles.
+#[multiversion(targets("x86_64+avx2"))]
+fn subtract(left: &mut [[u16; 2]], own: &[[u16; 2]], other: &[[u16; 2]]) {
+    let word = |links: &[u16; 2]| u32::from(links[0]) | u32::from(links[1]) << 16;
+    for ((left, own), other) in left.iter_mut().zip(own).zip(other) {
+        let (own, other) = (word(own), word(other));
+        let (straight, crossed) = (own ^ other, own ^ other.rotate_left(16));
+        let shared = |half: u32| if (straight & half == 0) | (crossed & half == 0) { half } else { 0 };
+        let rest = own | shared(0xffff) | shared(0xffff_0000);
+        *left = [rest as u16, (rest >> 16) as u16];
+    }
+}
+
+#[inline(always)]
+fn first_unused(links: &[[u16; 2]]) -> Option<usize> {
+    let (blocks, _) = links.as_flattened().as_chunks::<32>();
+    let blank =
+        blocks.iter().take_while(|block| block.iter().fold(VACANT, |all, link| all & link) == VACANT).count() * 16;
+    links[blank..].iter().position(|&links| links != [VACANT; 2]).map(|at| blank + at)
+}

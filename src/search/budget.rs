@@ -1,0 +1,127 @@
+//! The limits of a run, its clock and its observer.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::solution::{Progress, StoppedBy};
+
+/// How often the observer hears from a run within one iteration.
+const HEARTBEAT_MICROS: u64 = 20_000;
+
+/// Is told of progress, and can stop the run.
+pub type Observer<'a> = &'a (dyn Fn(&Progress) -> ControlFlow<()> + Sync);
+
+/// When a run must end.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limits {
+    /// Seconds from the start.
+    pub time: Option<f64>,
+    /// Iterations.
+    pub iterations: Option<u64>,
+    /// A length that is short enough.
+    pub target: Option<f64>,
+}
+
+/// Shared by all threads of a run. Once stopped it stays stopped, for its first reason.
+pub struct Budget<'a> {
+    /// The limits.
+    pub limits: Limits,
+    start: Instant,
+    stopped: OnceLock<StoppedBy>,
+    next_beat: AtomicU64,
+    observer: Observer<'a>,
+    state: Mutex<State>,
+}
+
+struct State {
+    progress: Progress,
+    /// What the model's lengths leave out.
+    offset: f64,
+}
+
+impl<'a> Budget<'a> {
+    /// Starts the clock.
+    pub fn new(limits: Limits, observer: Observer<'a>) -> Self {
+        let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None };
+        let state = Mutex::new(State { progress, offset: 0.0 });
+        Self { limits, start: Instant::now(), stopped: OnceLock::new(), next_beat: AtomicU64::new(0), observer, state }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Sets the length that every tour has beyond its length in the model.
+    pub fn set_offset(&self, offset: f64) {
+        self.state().offset = offset;
+    }
+
+    /// Seconds since the start.
+    pub fn now(&self) -> f64 {
+        self.start.elapsed().as_secs_f64()
+    }
+
+    /// Whether to finish now. Cheap enough to call every few microseconds.
+    pub fn halted(&self) -> bool {
+        if self.stopped.get().is_none() {
+            let now = self.now();
+            if self.limits.time.is_some_and(|limit| now >= limit) {
+                self.stop(StoppedBy::Time);
+            } else if (now * 1e6) as u64 >= self.next_beat.load(Ordering::Relaxed)
+                && let Ok(mut state) = self.state.try_lock()
+            {
+                self.tell(&mut state);
+            }
+        }
+        self.stopped.get().is_some()
+    }
+
+    /// Notes the length in the model of a tour that the search holds.
+    pub fn offer(&self, length: f64) {
+        let mut state = self.state();
+        let length = length + state.offset;
+        if length < state.progress.best_length.unwrap_or(f64::INFINITY) {
+            state.progress.best_length = Some(length);
+        }
+        // A fraction that was printed and read back may differ in its last digits.
+        let slack = |target: f64| if target.fract() == 0.0 { 0.0 } else { target.abs() * 1e-14 };
+        if self.limits.target.is_some_and(|target| length <= target + slack(target)) {
+            self.stop(StoppedBy::Target);
+        }
+    }
+
+    /// Ends an iteration.
+    pub fn step(&self) {
+        let mut state = self.state();
+        state.progress.iterations += 1;
+        if Some(state.progress.iterations) == self.limits.iterations {
+            self.stop(StoppedBy::Iterations);
+        }
+        self.tell(&mut state);
+    }
+
+    fn tell(&self, state: &mut State) {
+        state.progress.elapsed = self.start.elapsed();
+        self.next_beat.store(state.progress.elapsed.as_micros() as u64 + HEARTBEAT_MICROS, Ordering::Relaxed);
+        if (self.observer)(&state.progress).is_break() {
+            self.stop(StoppedBy::Interrupted);
+        }
+    }
+
+    /// Stops the run, unless it is stopped already, and returns the reason that holds.
+    pub fn stop(&self, reason: StoppedBy) -> StoppedBy {
+        *self.stopped.get_or_init(|| reason)
+    }
+
+    /// The iterations finished.
+    pub fn iterations(&self) -> u64 {
+        self.state().progress.iterations
+    }
+
+    /// Whether neither time nor iterations are limited, so that the search must end by itself.
+    pub fn is_open(&self) -> bool {
+        self.limits.time.is_none() && self.limits.iterations.is_none()
+    }
+}

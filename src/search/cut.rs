@@ -1,0 +1,114 @@
+//! Chooses the regions of a round. A region is given as the positions of its edges in the tour.
+
+use fastrand::Rng;
+
+use crate::graph::order::{Site, compare, sampled_bounds};
+use crate::graph::tree::LEAF;
+use crate::problem::NONE;
+use crate::problem::model::Model;
+
+/// The ascending positions after which a region's edges lie.
+pub type Region = Vec<u32>;
+
+fn is_free(model: &Model, order: &[u32], position: usize) -> bool {
+    model.mate[order[position] as usize] != order[if position + 1 == order.len() { 0 } else { position + 1 }]
+}
+
+/// Stretches of the tour, which can all change at once.
+pub fn stretches(model: &Model, order: &[u32], size: usize) -> Vec<Region> {
+    let stretch = |start: usize| (start..order.len().min(start + size) - 1).filter(|&at| is_free(model, order, at));
+    (0..order.len()).step_by(size).map(|start| stretch(start).map(|at| at as u32).collect()).collect()
+}
+
+/// The longest edges, with a few on either side of each and a sample of the rest. This is the
+/// tour seen from afar, where edges that leave their own cell can be traded for one another.
+pub fn overview(model: &Model, order: &[u32], size: usize, rng: &mut Rng) -> Region {
+    let n = order.len();
+    let mut spans: Vec<(f32, u32)> =
+        (0..n).map(|at| (model.rough_weight(order[at], order[(at + 1) % n]) as f32, at as u32)).collect();
+    let long = (size / 8).min(n - 1);
+    spans.select_nth_unstable_by(long, |a, b| b.0.total_cmp(&a.0));
+    let beside = spans[..long].iter().flat_map(|&(_, at)| [n - 1, 0, 1].map(|step| (at as usize + step) % n));
+    let free_end = order.iter().position(|&node| Some(node) == model.free_end());
+    let sample = (0..size / 4).map(|_| rng.u32(..n as u32) as usize);
+    let all = beside.chain(sample).chain(free_end.into_iter().flat_map(|at| [at, (at + n - 1) % n]));
+    let mut region: Region = all.filter(|&at| is_free(model, order, at)).map(|at| at as u32).collect();
+    region.sort_unstable();
+    region.dedup();
+    region
+}
+
+/// A division of space into cells of about the same number of nodes.
+pub struct Cells {
+    /// The cell of every [`LEAF`] consecutive nodes.
+    of_leaf: Vec<u32>,
+    count: usize,
+}
+
+impl Cells {
+    /// Cuts along axes turned by a random angle, so that the borders cross those of other rounds.
+    pub fn new(model: &Model, count: usize, rng: &mut Rng) -> Self {
+        let mut sites: Vec<Site> = model.points.iter().step_by(LEAF).copied().zip(0..).collect();
+        let [x, y, _] = sampled_bounds(&sites).axes();
+        // A rational parametrisation of the circle rounds the same on every machine; a sine might not.
+        let t = rng.f64();
+        let (cos, sin) = ((1.0 - t * t) / (1.0 + t * t), 2.0 * t / (1.0 + t * t));
+        for (point, _) in &mut sites {
+            (point[x], point[y]) = (cos * point[x] - sin * point[y], sin * point[x] + cos * point[y]);
+        }
+        let mut cells = Self { of_leaf: vec![NONE; sites.len()], count: 0 };
+        cells.divide(&mut sites, count, rng);
+        cells
+    }
+
+    fn divide(&mut self, sites: &mut [Site], count: usize, rng: &mut Rng) {
+        if count == 1 || sites.len() < 4 {
+            sites.iter().for_each(|site| self.of_leaf[site.1 as usize] = self.count as u32);
+            self.count += 1;
+            return;
+        }
+        // Uneven halves move the borders even where turning cannot, as on a line.
+        let first = if count > 4 {
+            4 * (count / 12).max(1).max(rng.u32(..=count as u32 / 6) as usize).min((count - 1) / 4)
+        } else {
+            count / 2
+        };
+        let share = (first as f64 + 0.4 * (rng.f64() - 0.5)) / count as f64;
+        let at = ((sites.len() as f64 * share) as usize).clamp(1, sites.len() - 1);
+        let axis = sampled_bounds(sites).axes()[0];
+        sites.select_nth_unstable_by(at, |a, b| compare(a.0[axis], b.0[axis]));
+        let (low, high) = sites.split_at_mut(at);
+        self.divide(low, first, rng);
+        self.divide(high, count - first, rng);
+    }
+
+    /// The regions of every `phases`-th cell, which seldom touch. A region takes the edges within
+    /// its cell, and those that leave it for a node that no other region has.
+    pub fn regions(&self, model: &Model, order: &[u32], phase: usize, phases: usize) -> Vec<Region> {
+        let n = order.len();
+        let active: Vec<u32> = self
+            .of_leaf
+            .iter()
+            .map(|&cell| if cell as usize % phases == phase { cell / phases as u32 } else { NONE })
+            .collect();
+        let owner = |at: usize| match order[if at >= n { at - n } else { at }] as usize {
+            node if node < model.points.len() => active[node / LEAF],
+            _ => NONE,
+        };
+        let mut regions = vec![Region::new(); self.count.div_ceil(phases)];
+        let mut window = [NONE, owner(n - 1), owner(0), owner(1)];
+        for at in 0..n {
+            window = [window[1], window[2], window[3], owner(at + 2)];
+            let region = match window {
+                [_, a, b, _] if a == b => a,
+                [_, inside, NONE, beyond] | [beyond, NONE, inside, _] if beyond == NONE || beyond == inside => inside,
+                _ => NONE,
+            };
+            if region != NONE && is_free(model, order, at) {
+                regions[region as usize].push(at as u32);
+            }
+        }
+        regions.retain(|region| !region.is_empty());
+        regions
+    }
+}

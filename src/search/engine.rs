@@ -1,0 +1,160 @@
+//! The three things that `auto` can do to one graph, whole or region: descend, kick and evolve.
+
+use fastrand::Rng;
+
+use super::budget::Budget;
+use super::population::{Crew, Population, Worker};
+use crate::construct::patched;
+use crate::graph::neighbors::Choice;
+use crate::graph::scale::Scaling;
+use crate::graph::store::Store;
+use crate::graph::{AnyGraph, Graph};
+use crate::pool::{Halt, Pool};
+use crate::problem::model::Model;
+use crate::recombine::Member;
+use crate::tune;
+
+/// Below this many members, kicks use the time better.
+pub const MIN_MEMBERS: usize = 5;
+
+/// The graph that `auto` works on. `None` if halted.
+pub fn graph<'a>(model: &'a Model<'a>, ceiling: f64, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
+    let choice = Choice { width: tune("K", 12.0) as usize, per_quadrant: tune("Q", 2.0) as usize };
+    AnyGraph::new(model, choice, Scaling { potentials: true, ceiling }, pool, halt)
+}
+
+/// A search that holds the best tour it has seen.
+pub struct Engine<'g, D: Store> {
+    crew: Crew<'g, D>,
+    budget: &'g Budget<'g>,
+    /// Whether this is the whole problem, whose tours and iterations the budget must hear of.
+    is_whole: bool,
+    /// The best tour.
+    pub best: Vec<u32>,
+    /// Its length in the graph.
+    pub length: i64,
+}
+
+impl<'g, D: Store> Engine<'g, D> {
+    /// An engine that starts from `tour`.
+    pub fn new(crew: Crew<'g, D>, budget: &'g Budget<'g>, is_whole: bool, tour: Vec<u32>) -> Self {
+        Self { length: crew.graph.length(&tour), crew, budget, is_whole, best: tour }
+    }
+
+    /// The graph.
+    pub fn graph(&self) -> &'g Graph<'g, D> {
+        self.crew.graph
+    }
+
+    /// Whether there is nothing more to do on this graph.
+    pub fn is_done(&self) -> bool {
+        self.length < self.graph().facts.floor || self.budget.halted()
+    }
+
+    fn keep(&mut self, length: i64, tour: impl FnOnce(&Self) -> Vec<u32>) {
+        if length < self.length {
+            (self.best, self.length) = (tour(self), length);
+            if self.is_whole {
+                self.budget.offer(self.graph().model.length(&self.best));
+            }
+        }
+    }
+
+    fn keep_worked(&mut self) {
+        let length = self.graph().length(self.crew.workers[0].tour.order());
+        self.keep(length, |this| this.crew.workers[0].tour.order().to_vec());
+    }
+
+    fn step(&self) {
+        if self.is_whole {
+            self.budget.step();
+        }
+    }
+
+    /// Takes the shortest of the greedy tour, the patched tour and the one held to a local optimum.
+    pub fn descend(&mut self) {
+        let (graph, halt) = (self.crew.graph, self.crew.halt);
+        let Worker { builder, tour, .. } = &mut self.crew.workers[0];
+        builder.greedy(graph, 0.0, &mut self.crew.rng, tour);
+        self.keep_worked();
+        if let Some(tour) = patched(graph, halt) {
+            self.keep(graph.length(&tour), |_| tour);
+        }
+        let Worker { search, tour, .. } = &mut self.crew.workers[0];
+        tour.set(&self.best);
+        search.run(tour, 0..graph.nodes() as u32, halt);
+        self.keep_worked();
+        self.step();
+    }
+
+    /// Kicks the best tour until a time on the budget's clock.
+    pub fn kick(&mut self, until: f64) {
+        self.crew.workers[0].tour.set(&self.best);
+        let mut rng: Rng = self.crew.rng.fork();
+        let batch = (self.graph().nodes() / 8).max(32);
+        while self.budget.now() < until && !self.is_done() {
+            let Worker { search, tour, .. } = &mut self.crew.workers[0];
+            for _ in (0..batch).take_while(|kick| kick % 4 != 0 || (self.budget.now() < until && !self.budget.halted()))
+            {
+                search.kick(tour, &mut rng);
+            }
+            self.keep_worked();
+            self.step();
+        }
+    }
+
+    /// Evolves a new population, which the best tour joins late, until it converges or `until` on
+    /// the budget's clock is near. Returns how many members it had.
+    pub fn evolve(&mut self, size: usize, until: f64) -> usize {
+        let (budget, graph) = (self.budget, self.graph());
+        let start = budget.now();
+        let used = || (budget.now() - start) / (until - start);
+        let mut population = Population::new(&mut self.crew, size, &|| used() > tune("INIT", 0.6));
+        let size = population.size();
+        let first_spread = population.spread(graph.nodes());
+        let (mut newcomer, mut idle, mut shortest, mut lap) = (Some(self.best.clone()), 0, i64::MAX, 0.0);
+        while let Some(best) = population.best() {
+            self.keep(best.length, |_| best.order());
+            if best.length < shortest {
+                (shortest, idle) = (best.length, 0);
+            }
+            // The harvest takes as long as a generation or two.
+            let late = budget.now() + tune("LAPS", 2.0) * lap >= until;
+            let stalled = idle >= tune("STALL", 2.0) as usize;
+            if self.is_done() || (stalled && newcomer.is_none()) {
+                break;
+            }
+            let ripe = population.spread(graph.nodes()) <= first_spread * tune("JOIN", 0.5);
+            if let Some(tour) = newcomer.take_if(|_| late || stalled || ripe) {
+                population.admit(Member::new(graph, &tour));
+                idle = 0;
+            }
+            if late {
+                break;
+            }
+            let began = budget.now();
+            let rate = tune("RATE", 0.1)
+                * (size as f64 / 30.0).powf(tune("REXP", 0.0))
+                * if used() > tune("RUSHAT", 0.8) { tune("RUSH", 3.0) } else { 1.0 };
+            let accepted = population.generation(&mut self.crew, rate);
+            lap = budget.now() - began;
+            idle = if accepted as f64 <= size as f64 * tune("IDLE", 0.1) { idle + 1 } else { 0 };
+            self.step();
+        }
+        if !self.is_done()
+            && let Some(best) = population.harvest(&mut self.crew)
+        {
+            self.keep(best.length, |_| best.order());
+        }
+        if tune("LOG", 0.0) > 0.0 {
+            eprintln!(
+                "n {} size {size} took {:.3} used {:.2} len {}",
+                graph.nodes(),
+                budget.now() - start,
+                used(),
+                self.length
+            );
+        }
+        size
+    }
+}

@@ -1,0 +1,93 @@
+//! The choice of method, and the options of the paper's.
+
+use crate::improve::Pivot;
+
+/// How tours are searched for.
+///
+/// ```
+/// use toursift::{Method, Solver};
+///
+/// let solver = Solver::new().method(Method::Filter);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The strongest search, which sizes itself and serves every problem.
+    #[default]
+    Auto,
+    /// The paper's method 1: walk to the k-th nearest open city.
+    Distance,
+    /// The paper's method 2: walk by the edge counts.
+    Global,
+    /// The paper's method 3: rebuild a stretch of a tour by the edge counts.
+    Segment,
+    /// The paper's method 4: drop a tour's rare edges, and join the pieces by the edge counts.
+    Filter,
+}
+
+/// The tour that [`Method::Segment`] and [`Method::Filter`] rebuild.
+///
+/// ```
+/// use toursift::{Base, Method, Solver};
+///
+/// let solver = Solver::new().method(Method::Segment).base(Base::Best);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Base {
+    /// The last local optimum, as in the paper.
+    #[default]
+    Previous,
+    /// The best tour so far.
+    Best,
+}
+
+/// The local search of the paper's methods.
+///
+/// ```
+/// use toursift::{Improve, Method, Solver};
+///
+/// let solver = Solver::new().method(Method::Filter).improve(Improve::LinKernighan);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Improve {
+    /// 2-opt, as in the paper.
+    #[default]
+    TwoOpt,
+    /// Lin-Kernighan moves and Or-opt, as the paper proposes.
+    LinKernighan,
+}
+
+/// The options of the paper's loop. The defaults are the paper's.
+#[derive(Clone, Copy, Debug)]
+pub struct Paper {
+    /// The constructor.
+    pub method: Method,
+    /// α.
+    pub alpha: f64,
+    /// q.
+    pub q: f64,
+    /// T.
+    pub warmup: u64,
+    /// The neighbours that the local search tries.
+    pub neighbors: usize,
+    /// 2-opt's order of moves.
+    pub pivot: Pivot,
+    /// The tour to rebuild.
+    pub base: Base,
+    /// The local search.
+    pub improve: Improve,
+}
+
+impl Paper {
+    /// The cycles of a run without a limit.
+    pub const CYCLES: u64 = 1000;
+}
+
+impl Default for Paper {
+    fn default() -> Self {
+        let (method, pivot, base, improve) = Default::default();
+        Self { method, alpha: 0.8, q: 0.8, warmup: 100, neighbors: 10, pivot, base, improve }
+    }
+}

@@ -1,0 +1,179 @@
+//! The paper's loop: build a tour, improve it, count its edges, and again.
+
+use fastrand::Rng;
+
+use super::budget::Budget;
+use super::options::{Base, Improve, Method, Paper};
+use crate::construct::Builder;
+use crate::construct::pick::{ByRank, Chance, Learned};
+use crate::graph::neighbors::Choice;
+use crate::graph::scale::Scaling;
+use crate::graph::store::Store;
+use crate::graph::{AnyGraph, Graph};
+use crate::improve::{LinKernighan, TwoOpt};
+use crate::memory::{Counts, DenseCounts, MAX_DENSE_COUNTS, SparseCounts};
+use crate::pool::{Halt, Pool};
+use crate::problem::model::Model;
+use crate::tour::Tour;
+use crate::with_graph;
+
+/// The picks read on past 2-opt's neighbours, up to here: a list is cheaper than the tree.
+const PICK_WIDTH: usize = 24;
+/// The exchanges in one move of `--improve lk`.
+const LK_DEPTH: usize = 10;
+
+/// A moment in a cycle, for the study.
+pub enum Stage<'a> {
+    /// A starting tour. If it was rebuilt, `base` lost the edges after the positions `cuts`.
+    Built {
+        /// The tour before.
+        base: &'a [u32],
+        /// Empty after a walk.
+        cuts: &'a [u32],
+        /// The starting tour.
+        tour: &'a [u32],
+    },
+    /// The local optimum.
+    Improved(&'a [u32]),
+}
+
+/// The best tour of a run, and the mean lengths in the model after and before improvement.
+pub type Outcome = (Vec<u32>, Option<[f64; 2]>);
+
+/// The graph that the paper's methods work on. `None` if halted.
+pub fn graph<'a>(model: &'a Model<'a>, neighbors: usize, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
+    let choice = Choice { width: neighbors.max(PICK_WIDTH), per_quadrant: 0 };
+    AnyGraph::new(model, choice, Scaling { potentials: false, ceiling: f64::INFINITY }, pool, halt)
+}
+
+/// Runs cycles until the budget ends them.
+pub fn run(
+    model: &Model,
+    options: &Paper,
+    initial: Option<Vec<u32>>,
+    seed: u64,
+    budget: &Budget,
+    pool: &Pool,
+    watch: &mut dyn FnMut(Stage),
+) -> Outcome {
+    let Some(graph) = graph(model, options.neighbors, pool, &|| budget.halted()) else {
+        return (initial.unwrap_or_else(|| model.plain_tour()), None);
+    };
+    with_graph!(&graph, graph => if model.len() <= crate::tune("DC", MAX_DENSE_COUNTS as f64) as usize {
+        Cycles::<_, DenseCounts>::new(graph, options, initial, seed).run(budget, watch)
+    } else {
+        Cycles::<_, SparseCounts>::new(graph, options, initial, seed).run(budget, watch)
+    })
+}
+
+enum Improver<'g, D: Store> {
+    TwoOpt(TwoOpt<'g, D>),
+    LinKernighan(LinKernighan<'g, D>),
+}
+
+/// The state of the loop.
+pub struct Cycles<'g, D: Store, C> {
+    graph: &'g Graph<'g, D>,
+    options: Paper,
+    first: u32,
+    builder: Builder,
+    improver: Improver<'g, D>,
+    counts: C,
+    rng: Rng,
+    /// The last local optimum, the one before it, and the best.
+    tour: Tour,
+    previous: Tour,
+    best: Tour,
+    /// In the model.
+    best_length: f64,
+    /// What a tour's length in the model exceeds that in the graph by, where that is constant.
+    offset: Option<f64>,
+}
+
+impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
+    /// A loop before its first cycle.
+    pub fn new(graph: &'g Graph<'g, D>, options: &Paper, initial: Option<Vec<u32>>, seed: u64) -> Self {
+        let (model, n) = (graph.model, graph.nodes());
+        let best_length = initial.as_ref().map_or(f64::INFINITY, |tour| model.length(tour));
+        let best = Tour::new(&initial.unwrap_or_else(|| model.plain_tour()));
+        let length = model.length(best.order());
+        let exact = graph.facts.exact && length.abs() < 1e15;
+        Self {
+            graph,
+            options: *options,
+            first: model
+                .free_end()
+                .or_else(|| (0..n as u32).min_by_key(|&node| model.city[node as usize]))
+                .unwrap_or(0),
+            builder: Builder::new(graph),
+            improver: match options.improve {
+                Improve::TwoOpt => Improver::TwoOpt(TwoOpt::new(graph, options.neighbors, options.pivot)),
+                Improve::LinKernighan => Improver::LinKernighan(LinKernighan::new(graph, LK_DEPTH, options.neighbors)),
+            },
+            counts: C::new(n),
+            rng: Rng::with_seed(seed),
+            tour: Tour::identity(n),
+            previous: Tour::identity(n),
+            offset: exact.then(|| length - graph.length(best.order()) as f64),
+            best,
+            best_length,
+        }
+    }
+
+    fn run(mut self, budget: &Budget, watch: &mut dyn FnMut(Stage)) -> Outcome {
+        let mut sums = [0.0; 2];
+        while !budget.halted() {
+            let lengths = self.cycle(&|| budget.halted(), watch);
+            sums = [sums[0] + lengths[0], sums[1] + lengths[1]];
+            budget.offer(self.best_length);
+            budget.step();
+        }
+        let cycles = budget.iterations();
+        (self.best.order().to_vec(), (cycles > 0).then(|| sums.map(|sum| sum / cycles as f64)))
+    }
+
+    /// One cycle. Returns the length in the model after and before improvement.
+    pub fn cycle(&mut self, halt: Halt, watch: &mut dyn FnMut(Stage)) -> [f64; 2] {
+        let graph = self.graph;
+        std::mem::swap(&mut self.tour, &mut self.previous);
+        let rebuilt = self.build(halt, watch);
+        let in_graph = self.offset.map(|offset| graph.length(self.tour.order()) as f64 + offset);
+        let before = in_graph.unwrap_or_else(|| graph.model.length(self.tour.order()));
+
+        let touched = self.builder.touched();
+        let gain = match &mut self.improver {
+            Improver::TwoOpt(search) => search.run(&mut self.tour, touched, halt),
+            Improver::LinKernighan(search) if rebuilt => search.run(&mut self.tour, touched.iter().copied(), halt),
+            Improver::LinKernighan(search) => search.run(&mut self.tour, 0..graph.nodes() as u32, halt),
+        };
+        let after = in_graph.map_or_else(|| graph.model.length(self.tour.order()), |length| length - gain as f64);
+        watch(Stage::Improved(self.tour.order()));
+
+        // Past four billion cycles the counts stand still rather than overflow.
+        if self.counts.tours() < u32::MAX {
+            self.counts.record(self.tour.order());
+        }
+        if after < self.best_length {
+            self.best_length = after;
+            self.best.copy_from(&self.tour);
+        }
+        [after, before]
+    }
+
+    /// Builds the starting tour, and returns whether it was rebuilt from an earlier one.
+    fn build(&mut self, halt: Halt, watch: &mut dyn FnMut(Stage)) -> bool {
+        let Self { graph, options, builder, counts, rng, tour, .. } = self;
+        let base = if options.base == Base::Best { &self.best } else { &self.previous };
+        let learned = Learned { counts, q: Chance::new(options.q) };
+        let done = u64::from(counts.tours());
+        let method = if done < options.warmup { Method::Distance } else { options.method };
+        match method {
+            Method::Global => builder.walk(graph, self.first, &learned, rng, tour, halt),
+            Method::Segment if done > 0 => builder.segment(graph, base, &learned, rng, tour),
+            Method::Filter if done > 0 => builder.filter(graph, base, counts, &learned, rng, tour),
+            _ => builder.walk(graph, self.first, &ByRank(Chance::new(options.alpha)), rng, tour, halt),
+        }
+        watch(Stage::Built { base: base.order(), cuts: builder.cuts(), tour: tour.order() });
+        done > 0 && matches!(method, Method::Segment | Method::Filter)
+    }
+}

@@ -1,0 +1,157 @@
+//! A population of tours, and its generations.
+
+use fastrand::Rng;
+
+use crate::construct::Builder;
+use crate::graph::Graph;
+use crate::graph::store::Store;
+use crate::improve::LinKernighan;
+use crate::pool::{Halt, Pool};
+use crate::recombine::{Crosser, Diversity, Effort, Links, Member};
+use crate::tour::Tour;
+use crate::tune;
+
+/// What one thread needs to start, improve and cross tours.
+pub struct Worker<'g, D: Store> {
+    /// Starts tours.
+    pub builder: Builder,
+    /// Improves them.
+    pub search: LinKernighan<'g, D>,
+    crosser: Crosser<'g, D>,
+    /// The tour in hand.
+    pub tour: Tour,
+}
+
+/// The threads of a search, each with its scratch space.
+pub struct Crew<'g, D: Store> {
+    /// The graph.
+    pub graph: &'g Graph<'g, D>,
+    /// At least one.
+    pub workers: Vec<Worker<'g, D>>,
+    pool: &'g Pool,
+    /// Ends work early.
+    pub halt: Halt<'g>,
+    /// The source of every seed.
+    pub rng: Rng,
+}
+
+impl<'g, D: Store> Crew<'g, D> {
+    /// A worker for each thread of the pool.
+    pub fn new(graph: &'g Graph<'g, D>, pool: &'g Pool, halt: Halt<'g>, rng: Rng) -> Self {
+        let worker = |_| Worker {
+            builder: Builder::new(graph),
+            search: LinKernighan::new(graph, tune("DEPTH", 5.0) as usize, graph.width()),
+            crosser: Crosser::new(graph),
+            tour: Tour::identity(graph.nodes()),
+        };
+        Self { graph, workers: (0..pool.threads()).map(worker).collect(), pool, halt, rng }
+    }
+
+    /// Runs a job on each item unless halted. Its random numbers depend on the item's place and
+    /// not on the thread, which is why a seed gives one tour on any number of threads.
+    fn each<T: Send>(&mut self, items: &mut [T], job: impl Fn(&mut Worker<'g, D>, usize, &mut T, &mut Rng) + Sync) {
+        let seeds: Vec<Rng> = items.iter().map(|_| self.rng.fork()).collect();
+        let halt = self.halt;
+        self.pool.for_each_with(
+            &mut self.workers,
+            items.iter_mut().zip(seeds).enumerate(),
+            |worker, (index, (item, mut rng))| {
+                if !halt() {
+                    job(worker, index, item, &mut rng);
+                }
+            },
+        );
+    }
+}
+
+/// Tours that improve one another.
+pub struct Population {
+    members: Vec<Member>,
+    links: Vec<Links>,
+    diversity: Diversity,
+}
+
+impl Population {
+    /// Up to `size` local optima; fewer if halted or `enough` says so.
+    pub fn new<D: Store>(crew: &mut Crew<D>, size: usize, enough: Halt) -> Self {
+        let (graph, halt) = (crew.graph, crew.halt);
+        let n = graph.nodes() as u32;
+        let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
+        crew.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
+            if index > 1 && enough() {
+                return;
+            }
+            builder.greedy(graph, tune("NOISE", 1.5) as f32, rng, tour);
+            let first = rng.u32(..n);
+            search.run(tour, (first..n).chain(0..first), halt);
+            *made = Some(Member::new(graph, tour.order()));
+        });
+        let diversity = Diversity::new(graph.nodes(), size + 1);
+        let mut population = Self { members: Vec::new(), links: Vec::new(), diversity };
+        made.into_iter().flatten().take_while(|_| !halt()).for_each(|made| population.admit(made));
+        population
+    }
+
+    /// Adds a member. There is room for one beyond the starting size.
+    pub fn admit(&mut self, (member, links): (Member, Links)) {
+        self.diversity.trade([].into_iter(), links.edges());
+        self.members.push(member);
+        self.links.push(links);
+    }
+
+    /// Crosses each member with the next of a shuffled ring, and returns how many children were
+    /// accepted: about `rate` of the cycles tried.
+    pub fn generation<D: Store>(&mut self, crew: &mut Crew<D>, rate: f64) -> usize {
+        let size = self.members.len();
+        let mut ring: Vec<usize> = (0..size).collect();
+        crew.rng.shuffle(&mut ring);
+        let mut donors = vec![0; size];
+        (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
+        let tries = (tune("TRIES", 40.0) as usize).max(crew.graph.nodes() / tune("PER", 50.0) as usize);
+        let effort = Effort { tries, rate, threshold: self.threshold(rate), thorough: true };
+        let (links, diversity) = (&self.links, &self.diversity);
+        crew.each(&mut self.members, |worker, index, member, rng| {
+            worker.crosser.cross(member, [&links[index], &links[donors[index]]], Some(diversity), effort, rng);
+        });
+        let pairs = self.members.iter_mut().zip(&mut self.links);
+        pairs.map(|(member, links)| member.publish(links, Some(&mut self.diversity))).sum()
+    }
+
+    /// The score that `rate` of the last generation's cycles reached. One bar for the whole
+    /// population loses less diversity than taking the best few of every pair.
+    fn threshold(&self, rate: f64) -> Option<f32> {
+        let mut scores: Vec<f32> = self.members.iter().flat_map(|member| &member.scores).copied().collect();
+        let tried: usize = self.members.iter().map(|member| member.tried).sum();
+        let wanted = ((tried as f64 * rate) as usize).max((self.members.len() as f64 * tune("THR", 0.5)) as usize);
+        (wanted < scores.len()).then(|| *scores.select_nth_unstable_by(wanted, |a, b| b.total_cmp(a)).1)
+    }
+
+    /// The number of members.
+    pub fn size(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The shortest member.
+    pub fn best(&self) -> Option<&Member> {
+        self.members.iter().min_by_key(|member| member.length)
+    }
+
+    /// The mean number of edges in which two members differ.
+    pub fn spread(&self, nodes: usize) -> f64 {
+        self.diversity.spread(nodes, self.members.len())
+    }
+
+    /// Ends the population: the best member takes every gain that the others offer, the better ones first.
+    pub fn harvest<D: Store>(self, crew: &mut Crew<D>) -> Option<Member> {
+        let mut all: Vec<(Member, Links)> = self.members.into_iter().zip(self.links).collect();
+        all.sort_by_key(|(member, _)| member.length);
+        let mut all = all.into_iter();
+        let (mut best, mut links) = all.next()?;
+        let effort = Effort { tries: crew.graph.nodes(), rate: 1.0, threshold: None, thorough: false };
+        for (_, donor) in all.take(tune("HARVEST", 30.0) as usize).take_while(|_| !(crew.halt)()) {
+            crew.workers[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut crew.rng);
+            best.publish(&mut links, None);
+        }
+        Some(best)
+    }
+}

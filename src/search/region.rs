@@ -1,0 +1,102 @@
+//! A part of a large tour as a small problem of its own.
+//!
+//! A region is a set of the tour's edges that may change. Its nodes are their ends, and each path
+//! that the tour takes between two of them is a fixed edge.
+
+use fastrand::Rng;
+
+use super::budget::Budget;
+use super::engine::{Engine, graph};
+use super::population::Crew;
+use crate::graph::MIN_NODES;
+use crate::graph::order::arrange;
+use crate::pool::{NEVER, Pool};
+use crate::problem::NONE;
+use crate::problem::model::{Model, edges};
+use crate::tour::Tour;
+use crate::with_graph;
+
+/// What to do with a region. Times are on the budget's clock.
+#[derive(Clone, Copy)]
+pub enum Work {
+    /// One descent.
+    Descend,
+    /// Kicks until a time.
+    Kick(f64),
+    /// A population of some size, ended by a time.
+    Evolve(usize, f64),
+}
+
+/// Edges to take out of a tour, and as many to put in.
+#[derive(Default)]
+pub struct Change {
+    /// The edges to take out.
+    pub removed: Vec<[u32; 2]>,
+    /// The edges to put in.
+    pub added: Vec<[u32; 2]>,
+}
+
+/// Improves the edges that follow the ascending `positions` of a tour. None of them may be fixed.
+pub fn improve(
+    whole: &Model,
+    order: &[u32],
+    positions: &[u32],
+    work: Work,
+    rng: Rng,
+    budget: &Budget,
+    pool: &Pool,
+) -> Change {
+    let (mut model, nodes, before) = extract(whole, order, positions);
+    if model.len() < MIN_NODES {
+        return Change::default();
+    }
+    let old_number = arrange(&mut model, pool, NEVER);
+    let new_number = Tour::new(&old_number);
+    let before = Tour::new(&before.iter().map(|&old| new_number.position(old) as u32).collect::<Vec<_>>());
+
+    let halt = &|| budget.halted();
+    let Some(graph) = graph(&model, f64::INFINITY, pool, halt) else {
+        return Change::default();
+    };
+    let after = Tour::new(&with_graph!(&graph, graph => {
+        let mut engine = Engine::new(Crew::new(graph, pool, halt, rng), budget, false, before.order().to_vec());
+        match work {
+            Work::Descend => engine.descend(),
+            Work::Kick(until) => engine.kick(until),
+            Work::Evolve(size, until) => drop(engine.evolve(size, until)),
+        }
+        engine.best
+    }));
+    let only_in = |own: &Tour, other: &Tour| {
+        let lacking = edges(own.order()).filter(|&(a, b)| other.next(a) != b && other.prev(a) != b);
+        lacking.map(|(a, b)| [a, b].map(|node| nodes[old_number[node as usize] as usize])).collect()
+    };
+    Change { removed: only_in(&before, &after), added: only_in(&after, &before) }
+}
+
+/// The region's model, each of its nodes' number in the whole, and its tour.
+fn extract<'a>(whole: &Model<'a>, order: &[u32], positions: &[u32]) -> (Model<'a>, Vec<u32>, Vec<u32>) {
+    let after = |position: u32| if position as usize + 1 == order.len() { 0 } else { position + 1 };
+    let (mut nodes, mut mate) = (Vec::new(), Vec::new());
+    for (previous, position) in edges(positions) {
+        if after(previous) == position {
+            mate.push(NONE);
+        } else {
+            mate.extend([nodes.len() as u32 + 1, nodes.len() as u32]);
+            nodes.push(order[after(previous) as usize]);
+        }
+        nodes.push(order[position as usize]);
+    }
+    let city = nodes.iter().map(|&node| whole.city[node as usize]).collect();
+    let mut model = Model { problem: whole.problem, city, mate, points: Vec::new() };
+    let mut tour: Vec<u32> = (0..nodes.len() as u32).collect();
+    if let Some(at) = nodes.iter().position(|&node| Some(node) == whole.free_end()) {
+        // The free end must be last. A swap is its own inverse, so it also gives the new tour.
+        let last = nodes.len() - 1;
+        tour.swap(at, last);
+        nodes.swap(at, last);
+        model.renumber(&tour);
+    }
+    model.points = nodes.iter().filter_map(|&node| whole.points.get(node as usize).copied()).collect();
+    (model, nodes, tour)
+}

@@ -1,0 +1,163 @@
+//! What a run reports: its progress and its result.
+
+use std::fmt;
+use std::time::Duration;
+
+/// Why a run ended. It displays as the `stopped_by` value of the JSON output.
+///
+/// ```
+/// assert_eq!(toursift::StoppedBy::Time.to_string(), "time");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum StoppedBy {
+    /// No shorter tour exists.
+    Optimal,
+    /// The search had no limit, and ran its course.
+    Converged,
+    /// The time limit.
+    Time,
+    /// The limit on iterations.
+    Iterations,
+    /// A tour reached the target length.
+    Target,
+    /// The observer asked to stop.
+    Interrupted,
+}
+
+impl fmt::Display for StoppedBy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Converged => "converged",
+            Self::Time => "time",
+            Self::Iterations => "iterations",
+            Self::Target => "target",
+            Self::Interrupted => "interrupted",
+        })
+    }
+}
+
+/// The state of a run, as its observer sees it.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use toursift::Progress;
+///
+/// fn observer(progress: &Progress) -> ControlFlow<()> {
+///     eprintln!("{:?} after {:?}", progress.best_length, progress.elapsed);
+///     if progress.iterations < 100 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+/// }
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The iterations finished.
+    pub iterations: u64,
+    /// The time since the run began.
+    pub elapsed: Duration,
+    /// The length of the best tour so far, once one has been measured.
+    pub best_length: Option<f64>,
+}
+
+/// A tour that has been checked against its problem and measured from the input.
+///
+/// ```
+/// use toursift::{Metric, Problem, Solver};
+///
+/// let problem = Problem::from_points([[0.0, 0.0], [3.0, 0.0], [0.0, 4.0]], Metric::Euclidean)?;
+/// let solution = Solver::new().solve(&problem)?;
+/// assert_eq!(problem.length(solution.tour())?, solution.length());
+/// # Ok::<(), toursift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(crate) tour: Vec<usize>,
+    pub(crate) length: f64,
+    pub(crate) elapsed: Duration,
+    pub(crate) iterations: u64,
+    pub(crate) stopped_by: StoppedBy,
+    /// The mean length after and before improvement.
+    pub(crate) means: Option<[f64; 2]>,
+}
+
+impl Solution {
+    /// Each city once, counted from 0. A closed tour starts at the chosen city, or else at 0.
+    ///
+    /// ```
+    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
+    /// assert_eq!(solution.tour(), [0, 1]);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn tour(&self) -> &[usize] {
+        &self.tour
+    }
+
+    /// The tour's length.
+    ///
+    /// ```
+    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
+    /// assert_eq!(solution.length(), 4.0);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    /// The wall time of the run.
+    ///
+    /// ```
+    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
+    /// println!("{:?}", solution.elapsed());
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// The iterations finished; see [`Solver::iterations`](crate::Solver::iterations).
+    ///
+    /// ```
+    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
+    /// println!("{}", solution.iterations());
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// Why the run ended.
+    ///
+    /// ```
+    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
+    /// assert_eq!(solution.stopped_by(), toursift::StoppedBy::Optimal);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn stopped_by(&self) -> StoppedBy {
+        self.stopped_by
+    }
+
+    /// For the paper's methods, the mean length of the cycles' local optima.
+    ///
+    /// ```
+    /// # use toursift::{Method, Problem, Solver};
+    /// # let problem = Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?;
+    /// assert_eq!(Solver::new().method(Method::Filter).solve(&problem)?.mean_length(), Some(4.0));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn mean_length(&self) -> Option<f64> {
+        self.means.map(|means| means[0])
+    }
+
+    /// For the paper's methods, the mean length of the cycles' starting tours.
+    ///
+    /// ```
+    /// # use toursift::{Problem, Solver};
+    /// # let problem = Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?;
+    /// assert_eq!(Solver::new().solve(&problem)?.mean_initial_length(), None);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn mean_initial_length(&self) -> Option<f64> {
+        self.means.map(|means| means[1])
+    }
+}
