@@ -38,6 +38,8 @@ mod recombine;
 mod search;
 mod solution;
 mod solver;
+#[cfg(feature = "cli")]
+mod study;
 mod tour;
 #[doc(hidden)]
 pub mod unstable;

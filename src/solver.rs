@@ -85,7 +85,7 @@ impl Solver {
     setter! {
         /// Limits the iterations to a number of at least 1. For the paper's methods an iteration is a
         /// cycle. For `Auto` the first is a descent, and each later one a generation or, on more
-        /// than 20,000 points, a round over all regions.
+        /// than 40,000 points, a round over all regions.
         "200" fn iterations(self, iterations: u64) { self.limits.iterations = Some(iterations); }
     }
     setter! {

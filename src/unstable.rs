@@ -12,7 +12,7 @@ macro_rules! expose {
 
 expose!(construct, graph, improve, memory, pool, problem, recombine, search, tour);
 #[cfg(feature = "cli")]
-expose!(generate);
+expose!(generate, study);
 
 use crate::{Solution, Solver};
 

@@ -26,6 +26,7 @@ pub struct Builder {
     scratch: Bump,
     touched: Vec<u32>,
     cuts: Vec<u32>,
+    growth: i64,
 }
 
 impl Builder {
@@ -34,12 +35,23 @@ impl Builder {
         let n = graph.nodes();
         // Three arrays of nodes at the most, and their padding.
         let scratch = Bump::with_capacity(3 * size_of::<u32>() * (n + 16));
-        Self { open: Open::new(graph), scratch, touched: Vec::with_capacity(2 * n), cuts: Vec::with_capacity(n) }
+        Self {
+            open: Open::new(graph),
+            scratch,
+            touched: Vec::with_capacity(2 * n),
+            cuts: Vec::with_capacity(n),
+            growth: 0,
+        }
     }
 
-    /// After a rebuild, the ends of the edges that its base did not have. After a walk, nothing.
+    /// After a rebuild, the ends of its new edges. After a walk, nothing.
     pub fn touched(&self) -> &[u32] {
         &self.touched
+    }
+
+    /// After a rebuild, how much longer than its base the tour is.
+    pub fn growth(&self) -> i64 {
+        self.growth
     }
 
     /// After a rebuild, the positions in its base after which an edge was dropped.
@@ -62,23 +74,29 @@ impl Builder {
         self.touched.clear();
         self.open.fill();
         let order = self.scratch.alloc_slice_fill_copy(graph.nodes(), 0);
-        let (mut node, mut filled) = (first, 0);
-        loop {
-            self.open.remove(node);
-            order[filled] = node;
-            filled += 1;
-            if filled == order.len() {
-                return tour.set(order);
-            }
-            if filled % 8192 == 0 && halt() {
+        let (last, others) = order.split_last_mut().expect("a graph has nodes");
+        let (mut node, mut local) = (first, rng.fork());
+        for (index, slots) in others.chunks_mut(8192).enumerate() {
+            if index > 0 && halt() {
                 self.open = Open::new(graph);
                 return tour.set(&graph.model.plain_tour());
             }
-            node = match graph.mate(node) {
-                Some(mate) if self.open.contains(mate) => mate,
-                _ => pick.pick(graph, &mut self.open, node, rng),
-            };
+            for slot in slots {
+                *slot = node;
+                self.open.remove(node);
+                if graph.has_fixed()
+                    && let Some(mate) = graph.mate(node).filter(|&mate| self.open.contains(mate))
+                {
+                    std::hint::cold_path();
+                    node = mate;
+                } else {
+                    node = pick.pick(graph, &mut self.open, node, &mut local);
+                }
+            }
         }
+        *last = node;
+        self.open.remove(node);
+        tour.set(order);
     }
 
     /// Method 3: drops a random stretch of `base` and walks through its nodes from its start.
@@ -116,14 +134,15 @@ impl Builder {
         tour: &mut Tour,
     ) {
         let cuts = |cuts: &mut Vec<u32>, rng: &mut Rng| {
-            let (order, tours) = (base.order(), counts.tours());
-            let mut try_edge = |at: usize, a: u32, b: u32| {
-                if pick::drops(counts.get(a, b), tours, rng) && !graph.is_fixed(a, b) {
-                    cuts.push(at as u32);
+            let (ring, tours) = (&base.ring()[1..], counts.tours());
+            // A copy stays in a register.
+            let mut local = rng.clone();
+            for (at, pair) in (0..).zip(ring.windows(2)) {
+                if pick::drops(counts.get(pair[0], pair[1]), tours, &mut local) && !graph.is_fixed(pair[0], pair[1]) {
+                    cuts.push(at);
                 }
-            };
-            order.windows(2).enumerate().for_each(|(at, pair)| try_edge(at, pair[0], pair[1]));
-            try_edge(order.len() - 1, order[order.len() - 1], order[0]);
+            }
+            *rng = local;
         };
         let any_end = |is_end: &dyn Fn(usize) -> bool, rng: &mut Rng| loop {
             let at = rng.u32(..graph.nodes() as u32) as usize;
@@ -152,6 +171,7 @@ impl Builder {
         self.scratch.reset();
         self.touched.clear();
         self.cuts.clear();
+        self.growth = 0;
         cut(&mut self.cuts, rng);
         let cuts = &self.cuts;
         let [old, other_end, order] = [(); 3].map(|()| self.scratch.alloc_slice_fill_copy(n, 0u32));
@@ -164,7 +184,8 @@ impl Builder {
         old[..n - shift].copy_from_slice(&base.order()[shift..]);
         old[n - shift..].copy_from_slice(&base.order()[..shift]);
         let place = |position: usize| if position >= shift { position - shift } else { position + n - shift };
-        let mut head = 0;
+        let lost = |&cut: &u32| graph.weight(base.at(cut as usize), base.at(cut as usize + 1));
+        let (mut head, mut growth) = (0, -cuts.iter().map(lost).sum::<i64>());
         for tail in cuts.iter().map(|&cut| place(cut as usize)) {
             (other_end[head], other_end[tail]) = (tail as u32, head as u32);
             self.open.insert(old[head]);
@@ -187,18 +208,21 @@ impl Builder {
                 self.open.remove(old[entry]);
                 let piece = &old[entry.min(exit)..=entry.max(exit)];
                 let copy = &mut order[filled..filled + piece.len()];
-                copy.copy_from_slice(piece);
-                if entry > exit {
-                    copy.reverse();
+                if entry < exit {
+                    copy.copy_from_slice(piece);
+                } else {
+                    copy.iter_mut().zip(piece.iter().rev()).for_each(|(slot, &node)| *slot = node);
                 }
                 filled += piece.len();
             }
             let to = if filled == n { order[0] } else { pick.pick(graph, &mut self.open, from, rng) };
             entry = place(base.position(to));
-            if ![1, n - 1].contains(&entry.abs_diff(exit)) {
+            growth += graph.weight(from, to);
+            if entry.abs_diff(exit) != 1 {
                 self.touched.extend([from, to]);
             }
             if filled == n {
+                self.growth = growth;
                 return tour.set(order);
             }
         }

@@ -1,11 +1,14 @@
 //! The nodes that a constructor may still choose, and the k-th nearest of them.
 //!
 //! The simple algorithm scans every open node for each pick. This one first walks the candidate
-//! list, and past its end asks the tree, skipping the boxes that have no open node left.
+//! list, and past its end asks the tree, skipping the boxes that have no open node left. Where a
+//! small table holds the weights, one vector pass over a row is cheaper than the tree.
 
-use crate::graph::Graph;
+use multiversion::multiversion;
+
 use crate::graph::store::Store;
 use crate::graph::tree::{Bounds, Filter, Found, LEAF, first_leaf};
+use crate::graph::{Graph, MAX_DENSE_PLANE};
 use crate::problem::metric::Point;
 
 /// Ranks past this are found by selection: keeping so long a list sorted costs more.
@@ -16,6 +19,8 @@ pub struct Open {
     is_open: Vec<bool>,
     /// In the shape of the tree: a leaf counts its open nodes, a box above its live halves.
     live: Vec<u8>,
+    /// Whether `live` is kept, which it is unless rows are scanned.
+    indexed: bool,
     count: usize,
     ranked: Vec<(i64, u32)>,
 }
@@ -25,13 +30,18 @@ impl Open {
     pub fn new<D: Store>(graph: &Graph<D>) -> Self {
         let n = graph.nodes();
         let leaves = first_leaf(graph.tree.as_ref().map_or(n, |tree| tree.points.len() + 1));
-        Self { is_open: vec![false; n], live: vec![0; 2 * leaves], count: 0, ranked: Vec::with_capacity(n) }
+        let indexed =
+            graph.store().row(0).is_none() || graph.model.directed() || (graph.tree.is_some() && n > MAX_DENSE_PLANE);
+        Self { is_open: vec![false; n], live: vec![0; 2 * leaves], indexed, count: 0, ranked: Vec::with_capacity(n) }
     }
 
     /// Opens every node.
     pub fn fill(&mut self) {
         self.is_open.fill(true);
         self.count = self.is_open.len();
+        if !self.indexed {
+            return;
+        }
         let leaves = self.live.len() / 2;
         for (live, leaf) in self.live[leaves..].iter_mut().zip(self.is_open.chunks(LEAF)) {
             *live = leaf.len() as u8;
@@ -47,6 +57,9 @@ impl Open {
         debug_assert!(!self.contains(node));
         self.is_open[node as usize] = true;
         self.count += 1;
+        if !self.indexed {
+            return;
+        }
         let mut at = self.live.len() / 2 + node as usize / LEAF;
         self.live[at] += 1;
         while self.live[at] == 1 && at > 1 {
@@ -61,6 +74,9 @@ impl Open {
         debug_assert!(self.contains(node));
         self.is_open[node as usize] = false;
         self.count -= 1;
+        if !self.indexed {
+            return;
+        }
         let mut at = self.live.len() / 2 + node as usize / LEAF;
         self.live[at] -= 1;
         while self.live[at] == 0 && at > 1 {
@@ -85,9 +101,11 @@ impl Open {
     /// too few. Some open node must be joinable.
     #[inline(always)]
     pub fn nearest<D: Store>(&mut self, graph: &Graph<D>, from: u32, rank: usize) -> u32 {
+        assert!(self.is_open.len() == graph.nodes());
         let mut skip = rank;
         for near in graph.near(from) {
-            if self.contains(near.node) {
+            // SAFETY: candidates are nodes of the graph. This loop is a third of method 1's walk.
+            if unsafe { *self.is_open.get_unchecked(near.node as usize) } {
                 if skip == 0 {
                     return near.node;
                 }
@@ -99,16 +117,25 @@ impl Open {
 
     #[inline(never)]
     fn beyond_list<D: Store>(&mut self, graph: &Graph<D>, from: u32, rank: usize) -> u32 {
+        if let Some(row) = graph.store().row(from).filter(|_| !self.indexed && rank < MAX_TREE_RANK) {
+            let mut nearer = [0; MAX_TREE_RANK];
+            for slot in &mut nearer[..=rank] {
+                *slot = least_open(row, &self.is_open);
+                self.is_open[*slot] = false;
+            }
+            nearer[..=rank].iter().for_each(|&node| self.is_open[node] = true);
+            return nearer[rank] as u32;
+        }
         // The tree knows nothing of the free end.
         let located = graph.model.free_end().is_none_or(|end| end != from && !self.contains(end));
-        if let Some(tree) = graph.tree.as_ref().filter(|_| located && rank < MAX_TREE_RANK) {
+        if let Some(tree) = graph.tree.as_ref().filter(|_| located && self.indexed && rank < MAX_TREE_RANK) {
             let mut found: [Found; MAX_TREE_RANK] = [(0.0, 0); MAX_TREE_RANK];
             tree.nearest(from, self, &mut found[..=rank]);
             return found[rank].1;
         }
         self.ranked.clear();
         let leaves = self.live[self.live.len() / 2..].iter().zip(self.is_open.chunks(LEAF));
-        for (leaf, (_, flags)) in leaves.enumerate().filter(|(_, (live, _))| **live > 0) {
+        for (leaf, (_, flags)) in leaves.enumerate().filter(|(_, (live, _))| **live > 0 || !self.indexed) {
             for (node, _) in ((leaf * LEAF) as u32..).zip(flags).filter(|(_, open)| **open) {
                 if graph.model.joinable(from, node) {
                     self.ranked.push((graph.weight(from, node), node));
@@ -118,6 +145,30 @@ impl Open {
         let rank = rank.min(self.ranked.len() - 1);
         self.ranked.select_nth_unstable(rank).1.1
     }
+}
+
+/// The first open node of least weight. Weights are not negative, so they sort like their bits.
+#[multiversion(targets("x86_64+avx2"))]
+fn least_open(row: &[f32], is_open: &[bool]) -> usize {
+    let key = |(weight, &open): (&f32, &bool)| weight.to_bits() | u32::from(open).wrapping_sub(1);
+    let (rows, flags) = (row.as_chunks::<32>().0, is_open.as_chunks::<32>().0);
+    // The last block overlaps the one before it, which spares a scalar tail.
+    let last = row.last_chunk::<32>().zip(is_open.last_chunk::<32>());
+    let mut best = (u32::MAX, 0);
+    let mut try_block = |start: usize, row: &[f32; 32], flags: &[bool; 32]| {
+        let least = row.iter().zip(flags).map(key).fold(u32::MAX, u32::min);
+        if least < best.0 {
+            best = (least, start);
+        }
+    };
+    for (index, (row, flags)) in rows.iter().zip(flags).enumerate().filter(|(_, (_, flags))| **flags != [false; 32]) {
+        try_block(32 * index, row, flags);
+    }
+    let Some((tail, flags)) = last else {
+        return (0..row.len()).min_by_key(|&node| key((&row[node], &is_open[node]))).unwrap_or(0);
+    };
+    try_block(row.len() - 32, tail, flags);
+    (best.1..row.len()).find(|&node| row[node].to_bits() == best.0 && is_open[node]).unwrap_or(0)
 }
 
 impl Filter for Open {

@@ -55,23 +55,32 @@ pub struct Learned<'a, C> {
 impl<C: Counts> Pick for Learned<'_, C> {
     #[inline(always)]
     fn pick<D: Store>(&self, graph: &Graph<D>, open: &mut Open, from: u32, rng: &mut Rng) -> u32 {
-        let is_open = |node| open.contains(node);
         let (mut chosen, mut weight) = (from, 0u64);
         if self.q.happens(rng) {
-            self.counts.partners(from, is_open, |node, count| {
+            let mut unseen = 2 * u64::from(self.counts.tours());
+            for (node, count) in self.counts.partners(from) {
                 let count = u64::from(count);
-                if count > weight || (count == weight && graph.weight(from, node) < graph.weight(from, chosen)) {
-                    (chosen, weight) = (node, count);
+                unseen -= count;
+                if open.contains(node) {
+                    if count > weight || (count == weight && graph.weight(from, node) < graph.weight(from, chosen)) {
+                        (chosen, weight) = (node, count);
+                    }
+                    if weight > unseen {
+                        break;
+                    }
                 }
-            });
+            }
         } else {
-            // One pass: each node replaces the choice with its share of the counts so far.
-            self.counts.partners(from, is_open, |node, count| {
-                weight += u64::from(count);
-                if weight == u64::from(count) || rng.u64(..weight) < u64::from(count) {
-                    chosen = node;
-                }
-            });
+            let partners = || self.counts.partners(from).filter(|&(node, _)| open.contains(node));
+            weight = partners().map(|(_, count)| u64::from(count)).sum();
+            let mut ticket = ((u128::from(rng.u64(..)) * u128::from(weight)) >> 64) as i64;
+            chosen = partners()
+                .take(weight as usize)
+                .find(|&(_, count)| {
+                    ticket -= i64::from(count);
+                    ticket < 0
+                })
+                .map_or(from, |(node, _)| node);
         }
         if weight > 0 { chosen } else { open.nearest(graph, from, 0) }
     }
@@ -85,5 +94,5 @@ pub fn stretch_length(nodes: usize, rng: &mut Rng) -> usize {
 /// Whether `filter` drops an edge that `count` of `tours` held: with probability 1 - count/tours.
 #[inline(always)]
 pub fn drops(count: u32, tours: u32, rng: &mut Rng) -> bool {
-    (u64::from(rng.u32(..)) * u64::from(tours)) >> 32 >= u64::from(count)
+    count < tours.max(1) && (u64::from(rng.u32(..)) * u64::from(tours)) >> 32 >= u64::from(count)
 }

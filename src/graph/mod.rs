@@ -11,6 +11,7 @@ use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 use crate::problem::metric::{Formula, Norm, minus};
 use crate::problem::model::{Model, edges};
+use crate::tour::all_below;
 use neighbors::{Choice, Near};
 use scale::{Scale, Scaling};
 use store::{Dense, Plane, Store, Wide};
@@ -116,7 +117,7 @@ pub fn plane(model: &Model, scale: &Scale) -> Option<Plane> {
     }
     let span = Norm::Two.length(minus(high, low));
     let (origin, factor, bias) = if scale.exact {
-        let fits = scale.greatest <= Plane::LIMIT && low.iter().all(|x| x.abs() < 1e18);
+        let fits = scale.greatest <= Plane::LIMIT;
         let rounds_up = matches!(formula, Formula::Ceiling | Formula::Att);
         fits.then_some(([0.0; 3], 1.0, if rounds_up { 1.0 - span.max(1e6) * 1e-15 } else { 0.5 }))?
     } else {
@@ -165,16 +166,16 @@ impl<'a, D: Store> Graph<'a, D> {
         &self.store
     }
 
-    /// A node's candidates, cheapest first.
+    /// A node's candidates, cheapest first. Each is below [`Self::nodes`].
     #[inline(always)]
     pub fn near(&self, node: u32) -> &[Near<D::Cell>] {
         &self.near[node as usize * self.width..][..self.width]
     }
 
-    /// All candidate lists, one after the other. Every candidate is below [`Self::nodes`].
+    /// Whether any edge is fixed.
     #[inline(always)]
-    pub fn lists(&self) -> &[Near<D::Cell>] {
-        &self.near
+    pub fn has_fixed(&self) -> bool {
+        !self.mate.is_empty()
     }
 
     /// The length of each candidate list.
@@ -197,6 +198,11 @@ impl<'a, D: Store> Graph<'a, D> {
 
     /// The length of a tour without its fixed edges.
     pub fn length(&self, tour: &[u32]) -> i64 {
-        edges(tour).map(|(a, b)| if self.is_fixed(a, b) { 0 } else { self.weight(a, b) }).sum()
+        if self.has_fixed() {
+            return edges(tour).filter(|&(a, b)| !self.is_fixed(a, b)).map(|(a, b)| self.weight(a, b)).sum();
+        }
+        assert!(all_below(tour, self.nodes()));
+        // SAFETY: just checked.
+        edges(tour).map(|(a, b)| unsafe { self.store.get_unchecked(a, b) }).sum()
     }
 }

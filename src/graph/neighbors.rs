@@ -3,6 +3,7 @@
 use super::store::{Cell, Store};
 use super::tree::{Any, Bounds, Filter, Found, Tree, insert};
 use crate::pool::{Halt, Pool};
+use crate::problem::NONE;
 use crate::problem::metric::Point;
 use crate::problem::model::Model;
 
@@ -15,6 +16,9 @@ pub struct Near<C> {
 }
 
 impl<C: Cell> Near<C> {
+    /// No node, at a weight that no edge exceeds.
+    pub const END: Self = Self { node: NONE, cell: C::MAX };
+
     /// The weight of the edge to the candidate.
     #[inline(always)]
     pub fn weight(self) -> i64 {

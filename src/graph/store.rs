@@ -5,29 +5,39 @@
 use multiversion::multiversion;
 
 use super::scale::Scale;
-use super::tree::larger;
+use super::tree::{Bounds, larger};
 use crate::pool::Halt;
 
 /// A weight as a candidate list stores it.
 pub trait Cell: Copy + Default + Into<i64> + Send + Sync {
+    /// The greatest value.
+    const MAX: Self;
+
     /// Narrows a weight of the store that uses this cell.
     fn narrow(weight: i64) -> Self;
 }
 
 impl Cell for i32 {
+    const MAX: Self = Self::MAX;
+
     fn narrow(weight: i64) -> Self {
         weight as i32
     }
 }
 
 impl Cell for i64 {
+    const MAX: Self = Self::MAX;
+
     fn narrow(weight: i64) -> Self {
         weight
     }
 }
 
 /// Symmetric weights that are never negative.
-pub trait Store: Sync {
+///
+/// # Safety
+/// No weight may exceed the cell's [`Cell::MAX`]: unchecked scans stop at that value.
+pub unsafe trait Store: Sync {
     /// The narrowest type that holds every weight.
     type Cell: Cell;
 
@@ -36,6 +46,11 @@ pub trait Store: Sync {
 
     /// The weight between two nodes.
     fn get(&self, a: u32, b: u32) -> i64;
+
+    /// The weights from a node, if they lie in a table of `f32`.
+    fn row(&self, _node: u32) -> Option<&[f32]> {
+        None
+    }
 
     /// [`Self::get`] without bounds checks, for the kernels whose benchmarks gain by it.
     ///
@@ -59,7 +74,7 @@ impl Dense {
 
     /// Tabulates a scale whose weights fit. `None` if halted.
     pub fn from_scale(scale: &Scale, halt: Halt) -> Option<Self> {
-        let cells = scale.table(halt, |weight| weight as f32)?;
+        let cells = scale.table(halt, |weight| weight.min(Self::LIMIT) as f32)?;
         Some(Self { nodes: scale.model.len(), cells })
     }
 
@@ -82,11 +97,16 @@ fn fill_row(row: &mut [f32], from: [f64; 2], xs: &[f64], ys: &[f64], bias: f64) 
     }
 }
 
-impl Store for Dense {
+// SAFETY: both constructors give weights that fit an `i32`.
+unsafe impl Store for Dense {
     type Cell = i32;
 
     fn nodes(&self) -> usize {
         self.nodes
+    }
+
+    fn row(&self, node: u32) -> Option<&[f32]> {
+        Some(&self.cells[node as usize * self.nodes..][..self.nodes])
     }
 
     #[inline(always)]
@@ -118,17 +138,20 @@ impl Plane {
     /// Weights that are the distance plus `bias`, rounded down.
     ///
     /// # Panics
-    /// If a coordinate is past 2^60, or the bias is not between 0 and 1.
+    /// If a point is not finite, two are so far apart that a weight would not fit an `i32`, or the
+    /// bias is not between 0 and 1.
     pub fn new(points: impl Iterator<Item = [f64; 2]>, free_end: bool, bias: f64) -> Self {
         let mut points: Vec<[f64; 2]> = points.collect();
-        assert!(points.iter().flatten().all(|x| x.abs() <= 2f64.powi(60)) && (0.0..1.0).contains(&bias));
+        let Bounds { low, high } = Bounds::of(points.iter().map(|&[x, y]| [x, y, 0.0]));
+        assert!(points.iter().flatten().all(|x| x.is_finite()) && (0.0..1.0).contains(&bias));
+        assert!(biased([low[0], low[1]], [high[0], high[1]], bias) < f64::from(i32::MAX));
         points.extend(free_end.then_some([f64::NAN; 2]));
         Self { points, bias }
     }
 
     #[inline(always)]
     fn between(&self, a: [f64; 2], b: [f64; 2]) -> i64 {
-        // SAFETY: `new` bounds the coordinates and `biased` removes NaN, so the value fits.
+        // SAFETY: `new` bounds the distances and `biased` removes NaN, so the value fits.
         unsafe { biased(a, b, self.bias).to_int_unchecked() }
     }
 }
@@ -139,7 +162,8 @@ fn biased(a: [f64; 2], b: [f64; 2], bias: f64) -> f64 {
     larger((x * x + y * y).sqrt() + bias, 0.0)
 }
 
-impl Store for Plane {
+// SAFETY: `new` checks that the weights fit an `i32`.
+unsafe impl Store for Plane {
     type Cell = i32;
 
     fn nodes(&self) -> usize {
@@ -173,7 +197,8 @@ impl<'a> Wide<'a> {
     }
 }
 
-impl Store for Wide<'_> {
+// SAFETY: the cell holds any weight.
+unsafe impl Store for Wide<'_> {
     type Cell = i64;
 
     fn nodes(&self) -> usize {

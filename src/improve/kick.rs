@@ -18,9 +18,8 @@ impl<D: Store> LinKernighan<'_, D> {
         let graph = self.graph;
         let n = graph.nodes();
         let mut node = rng.u32(..n as u32);
-        let walk = crate::tune("WALK", WALK as f64) as usize;
         let mut cuts = [(); 4].map(|()| {
-            (0..walk).for_each(|_| node = graph.near(node)[rng.u32(..graph.width() as u32) as usize].node);
+            (0..WALK).for_each(|_| node = graph.near(node)[rng.u32(..graph.width() as u32) as usize].node);
             tour.position(if graph.is_fixed(node, tour.next(node)) { tour.prev(node) } else { node })
         });
         cuts.sort_unstable();

@@ -20,7 +20,8 @@ use crate::pool::Halt;
 use crate::tour::Tour;
 
 const MAX_REVERSALS: usize = 16;
-const MAX_BREADTH: usize = 4;
+/// How many of the best exchanges are followed up at the first, the second and any later level.
+const BREADTH: [usize; 3] = [3, 2, 1];
 
 /// Reversals of the path, each from one place to another, both included.
 #[derive(Clone, Copy, Default)]
@@ -62,7 +63,7 @@ struct Frame {
 impl Frame {
     #[inline(always)]
     fn new(tour: &Tour, t1: u32, step: i32) -> Self {
-        let mut frame = Self { nodes: tour.order().len() as i32, origin: tour.position(t1) as i32, step };
+        let mut frame = Self { nodes: tour.positions().len() as i32, origin: tour.position(t1) as i32, step };
         frame.origin = frame.position(1) as i32;
         frame
     }
@@ -90,16 +91,14 @@ pub struct LinKernighan<'g, D: Store> {
     pub(super) journaling: bool,
     depth: usize,
     neighbors: usize,
-    breadth: [usize; 3],
 }
 
 impl<'g, D: Store> LinKernighan<'g, D> {
     /// A search whose moves make at most `depth` exchanges; 2 gives 3-opt. It tries each
     /// node's first `neighbors` candidates.
     pub fn new(graph: &'g Graph<'g, D>, depth: usize, neighbors: usize) -> Self {
-        let breadth = [crate::tune("B0", 3.0) as usize, crate::tune("B1", 2.0) as usize, 1];
         let (queue, journal) = (Queue::new(graph.nodes()), Vec::with_capacity(1024));
-        Self { graph, queue, journal, journaling: false, depth: depth.clamp(2, MAX_REVERSALS - 3), neighbors, breadth }
+        Self { graph, queue, journal, journaling: false, depth: depth.clamp(2, MAX_REVERSALS - 3), neighbors }
     }
 
     /// Improves a tour, starting from `touched`, and returns the gain.
@@ -125,7 +124,7 @@ impl<'g, D: Store> LinKernighan<'g, D> {
                 continue;
             }
             let frame = Frame::new(tour, t1, step);
-            let (depth, breadth, none) = (self.depth, self.breadth, Reversals::default());
+            let (depth, none) = (self.depth, Reversals::default());
             let mut search = Search {
                 graph,
                 tour,
@@ -133,7 +132,6 @@ impl<'g, D: Store> LinKernighan<'g, D> {
                 t1,
                 depth,
                 neighbors: self.neighbors.min(graph.width()),
-                breadth,
                 tried: none,
                 best: none,
                 gain: 0,
@@ -159,7 +157,7 @@ impl<'g, D: Store> LinKernighan<'g, D> {
             let frame = Frame::new(tour, t1, step);
             let [a, b] = [first, last].map(|place| frame.position(place));
             let [from, to] = if step > 0 { [a, b] } else { [b, a] };
-            let (head, tail) = (tour.order()[from], tour.order()[to]);
+            let (head, tail) = (tour.at(from), tour.at(to));
             [tour.prev(head), head, tail, tour.next(tail)].into_iter().for_each(|node| self.queue.push(node));
             if tour.reverse(from, to) {
                 step = -step;
@@ -179,7 +177,6 @@ struct Search<'a, D: Store> {
     t1: u32,
     depth: usize,
     neighbors: usize,
-    breadth: [usize; 3],
     tried: Reversals,
     best: Reversals,
     /// What `best` gains.
@@ -190,8 +187,8 @@ impl<D: Store> Search<'_, D> {
     /// Tries the exchanges at the loose `end` of the path, which is `gain` shorter than the tour.
     fn extend(&mut self, level: usize, end: u32, gain: i64) {
         let (graph, frame) = (self.graph, self.frame);
-        let mut options = [(i64::MIN, 0, 0); MAX_BREADTH];
-        let breadth = if level + 1 < self.depth { self.breadth[level.min(2)] } else { 0 };
+        let mut options = [(i64::MIN, 0, 0); BREADTH[0]];
+        let breadth = if level + 1 < self.depth { BREADTH[level.min(2)] } else { 0 };
         for near in &graph.near(end)[..self.neighbors] {
             let (t3, joined) = (near.node, gain - near.weight());
             if joined <= self.gain {
@@ -203,7 +200,7 @@ impl<D: Store> Search<'_, D> {
                 continue;
             }
             let before = self.tried.spans().iter().rev().fold(place - 1, mirrored);
-            let t4 = self.tour.order()[frame.position(before)];
+            let t4 = self.tour.at(frame.position(before));
             // Nodes that were not side by side are joined by an edge that this move added.
             if before.abs_diff(old_place) != 1 || graph.is_fixed(t3, t4) {
                 continue;
@@ -230,7 +227,7 @@ impl<D: Store> Search<'_, D> {
     /// Tries the pairs of exchanges whose first splits off the loop from `t2` to `t3`.
     fn split_off(&mut self, t2: u32, gain: i64) {
         let (graph, frame, tour) = (self.graph, self.frame, self.tour);
-        let node_at = |place: u32| tour.order()[frame.position(place)];
+        let node_at = |place: u32| tour.at(frame.position(place));
         for near in graph.near(t2)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
             let (t3, top) = (near.node, frame.place(tour.position(near.node)));
             if top <= 1 || t3 == self.t1 || graph.is_fixed(t3, node_at(top + 1)) {

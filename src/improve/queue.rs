@@ -1,30 +1,44 @@
 //! The nodes that a local search has yet to look at.
 
-use std::collections::VecDeque;
+use crate::problem::NONE;
 
-/// First in, first out, each node at most once. It never allocates after it is made.
+/// First in, first out, each node at most once: a list linked through an array, which never
+/// allocates after it is made.
 pub struct Queue {
-    waiting: VecDeque<u32>,
-    is_waiting: Vec<bool>,
+    /// Each waiting node's successor, and `NONE` for the others. The last slot heads the list, and
+    /// the last node points back to it.
+    next: Vec<u32>,
+    last: u32,
 }
 
 impl Queue {
     pub fn new(nodes: usize) -> Self {
-        Self { waiting: VecDeque::with_capacity(nodes), is_waiting: vec![false; nodes] }
+        let mut next = vec![NONE; nodes + 1];
+        next[nodes] = nodes as u32;
+        Self { next, last: nodes as u32 }
     }
 
     #[inline(always)]
     pub fn push(&mut self, node: u32) {
-        if !std::mem::replace(&mut self.is_waiting[node as usize], true) {
-            self.waiting.push_back(node);
+        if self.next[node as usize] == NONE {
+            self.next[node as usize] = std::mem::replace(&mut self.next[self.last as usize], node);
+            self.last = node;
         }
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<u32> {
-        let node = self.waiting.pop_front()?;
-        self.is_waiting[node as usize] = false;
+        let (head, nodes) = self.next.split_last_mut()?;
+        let node = *head;
+        *head = std::mem::replace(nodes.get_mut(node as usize)?, NONE);
+        if node == self.last {
+            self.last = *head;
+        }
         Some(node)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.last as usize + 1 == self.next.len()
     }
 
     pub fn clear(&mut self) {

@@ -23,7 +23,7 @@ pub trait Counts {
     /// How many of them held an edge.
     fn get(&self, a: u32, b: u32) -> u32;
 
-    /// Visits each node that `from` has a count with and that `wanted` accepts, with that count, in
-    /// the order in which they first met.
-    fn partners(&self, from: u32, wanted: impl Fn(u32) -> bool, visit: impl FnMut(u32, u32));
+    /// The nodes that `from` has a count with, and those counts, which add up to twice the tours.
+    /// The greater counts tend to come first: they are sorted whenever the tours have doubled.
+    fn partners(&self, from: u32) -> impl Iterator<Item = (u32, u32)>;
 }

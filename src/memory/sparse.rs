@@ -23,6 +23,7 @@ const BLANK: Line = Line { nodes: [NONE; SLOTS], more: 0, counts: [0; SLOTS] };
 pub struct SparseCounts {
     lines: Vec<Line>,
     tours: u32,
+    sorted: Vec<(u32, u32)>,
 }
 
 impl SparseCounts {
@@ -50,6 +51,20 @@ impl SparseCounts {
         self.lines[at].counts[slot] = 1;
     }
 
+    fn sort(&mut self, from: u32) {
+        let mut sorted = std::mem::take(&mut self.sorted);
+        sorted.extend(self.partners(from));
+        sorted.sort_unstable_by_key(|&(node, count)| (!count, node));
+        let mut at = from as usize;
+        for slots in sorted.chunks(SLOTS) {
+            let line = &mut self.lines[at];
+            slots.iter().enumerate().for_each(|(i, &slot)| (line.nodes[i], line.counts[i]) = slot);
+            at = line.more as usize;
+        }
+        sorted.clear();
+        self.sorted = sorted;
+    }
+
     /// Takes back one [`Self::raise`].
     pub fn lower(&mut self, from: u32, to: u32) {
         let mut line = &mut self.lines[from as usize];
@@ -69,7 +84,7 @@ impl Counts for SparseCounts {
     fn new(nodes: usize) -> Self {
         let mut lines = Vec::with_capacity(nodes * if nodes <= 1 << 20 { RESERVED } else { 2 });
         lines.resize(nodes, BLANK);
-        Self { lines, tours: 0 }
+        Self { lines, tours: 0, sorted: Vec::with_capacity(nodes) }
     }
 
     fn record(&mut self, tour: &[u32]) {
@@ -78,6 +93,9 @@ impl Counts for SparseCounts {
             self.raise(b, a);
         }
         self.tours += 1;
+        if self.tours.is_power_of_two() {
+            tour.iter().for_each(|&node| self.sort(node));
+        }
     }
 
     fn tours(&self) -> u32 {
@@ -99,18 +117,15 @@ impl Counts for SparseCounts {
     }
 
     #[inline(always)]
-    fn partners(&self, from: u32, wanted: impl Fn(u32) -> bool, mut visit: impl FnMut(u32, u32)) {
-        let mut line = &self.lines[from as usize];
-        loop {
-            for (&node, &count) in line.nodes.iter().zip(&line.counts) {
-                if count > 0 && wanted(node) {
-                    visit(node, count);
-                }
+    fn partners(&self, from: u32) -> impl Iterator<Item = (u32, u32)> {
+        let (mut line, mut slot) = (&self.lines[from as usize], 0);
+        let slots = std::iter::from_fn(move || {
+            if slot == SLOTS {
+                (line, slot) = (self.lines.get(line.more as usize).filter(|_| line.more != 0)?, 0);
             }
-            if line.more == 0 {
-                return;
-            }
-            line = &self.lines[line.more as usize];
-        }
+            slot += 1;
+            Some((line.nodes[slot - 1], line.counts[slot - 1]))
+        });
+        slots.take_while(|&(node, _)| node != NONE).filter(|&(_, count)| count > 0)
     }
 }

@@ -9,6 +9,9 @@ use super::member::{Edge, Links};
 use crate::graph::Graph;
 use crate::graph::store::Store;
 
+/// An exchange within fewer positions than this is left to the scan beside each cut.
+const MIN_SPAN: u16 = 8;
+
 /// Trades the edges `a b` and `c d` for `a c` and `b d`.
 #[derive(Clone, Copy)]
 pub struct Exchange {
@@ -30,16 +33,14 @@ pub struct Bridges {
     capacity: usize,
     /// Exchanges that cost this much or more are not listed.
     limit: i64,
-    span: u16,
 }
 
 impl Bridges {
-    /// The list of a tour, given as its links, order and positions.
+    /// The list of a tour, given as its links and positions.
     pub fn new<D: Store>(graph: &Graph<D>, links: &Links, position: &[u16], mean_edge: i64) -> Self {
-        let capacity = 16 + position.len() / crate::tune("CAP", 16.0) as usize;
-        let limit = 1 + (mean_edge as f64 * crate::tune("LIM", 0.3)) as i64;
-        let mut bridges =
-            Self { list: Vec::with_capacity(2 * capacity), capacity, limit, span: crate::tune("SPAN", 8.0) as u16 };
+        let capacity = 16 + position.len() / 16;
+        let limit = 1 + mean_edge / 3;
+        let mut bridges = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
         for edge in links.edges() {
             bridges.look::<D, false>(graph, links, position, edge);
             if bridges.list.len() >= 2 * capacity {
@@ -69,7 +70,7 @@ impl Bridges {
         for (a, b) in [(x, y), (y, x)] {
             for near in graph.near(a.into()).iter().take_while(|near| near.weight() <= reach) {
                 let c = near.node as u16;
-                if position[usize::from(a)].abs_diff(position[usize::from(c)]) < self.span {
+                if position[usize::from(a)].abs_diff(position[usize::from(c)]) < MIN_SPAN {
                     continue;
                 }
                 for d in links.0[usize::from(c)] {

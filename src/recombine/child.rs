@@ -10,6 +10,9 @@ use super::member::{Edge, Links, Member};
 use crate::graph::Graph;
 use crate::graph::store::Store;
 
+/// How many nodes are scanned at each end of a long segment. The bridges stand in for the rest.
+const WINDOW: usize = 6;
+
 /// The stretch of the parent after one cut, up to and with the next.
 #[derive(Clone, Copy, Default)]
 struct Segment {
@@ -32,13 +35,10 @@ pub struct Child {
     sizes: Vec<usize>,
     /// By position: whether it lies in the subtour being joined.
     inside: Vec<bool>,
-    nodes: Vec<u16>,
-    across: Vec<u32>,
     cuts: Vec<u32>,
     moved: Vec<u16>,
-    window: usize,
     /// How much longer than its parent a child may be before a repair.
-    slack: i64,
+    pub slack: i64,
 }
 
 impl Child {
@@ -51,11 +51,8 @@ impl Child {
             end_at: vec![0; 2 * n],
             sizes: Vec::with_capacity(n),
             inside: vec![false; n],
-            nodes: Vec::with_capacity(2 * n),
-            across: Vec::with_capacity(2 * n),
             cuts: Vec::with_capacity(n),
             moved: Vec::with_capacity(n),
-            window: crate::tune("WIN", 6.0) as usize,
             slack: 0,
         }
     }
@@ -70,61 +67,22 @@ impl Child {
         lost(cycle).iter().all(|&edge| self.links.holds(edge)) && !won(cycle).any(|edge| self.links.holds(edge))
     }
 
-    /// Starts a child that has no cycle yet.
-    pub fn clear(&mut self) {
-        self.nodes.clear();
-        self.across.clear();
-    }
-
-    /// Adds a cycle to the child.
-    pub fn include(&mut self, cycle: &[u16]) {
-        let first = self.nodes.len() as u32;
-        self.nodes.extend_from_slice(cycle);
-        let last = self.nodes.len() as u32 - 1;
-        self.across.extend((first..last + 1).map(|place| (place.wrapping_sub(1) ^ 1).wrapping_add(1)));
-        (self.across[first as usize], self.across[last as usize]) = (last, first);
-    }
-
-    /// Calls `visit` with each of the `cycles` that has nodes both in the smallest subtour and outside.
-    pub fn crossing<'c>(
-        &mut self,
-        parent: &Member,
-        cycles: impl Iterator<Item = &'c [u16]>,
-        mut visit: impl FnMut(usize),
-    ) {
-        let smallest = self.smallest();
-        self.mark(smallest, true);
-        for (index, cycle) in cycles.enumerate() {
-            let inside =
-                cycle.iter().filter(|&&node| self.inside[usize::from(parent.position[usize::from(node)])]).count();
-            if inside > 0 && inside < cycle.len() {
-                visit(index);
-            }
-        }
-        self.mark(smallest, false);
-    }
-
     fn smallest(&self) -> u16 {
         (0..self.sizes.len()).min_by_key(|&subtour| self.sizes[subtour]).unwrap_or(0) as u16
     }
 
-    /// Builds the child, whose cycles gain `gain` and whose subtours were just found, and returns
+    /// Builds the child, of a cycle that gains `gain` and whose subtours were just found, and returns
     /// its gain. Gives up if it is not shorter than the parent, or is too much longer before a
     /// repair. A built child must be accepted or discarded.
-    pub fn build<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, mut gain: i64) -> Option<i64> {
+    pub fn build<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, cycle: &[u16], mut gain: i64) -> Option<i64> {
         let (subtours, slack) = (self.sizes.len(), self.slack);
         if gain <= if subtours == 1 { 0 } else { -slack } {
             return None;
         }
         self.removed.clear();
-        self.removed.extend_from_slice(lost(&self.nodes));
+        self.removed.extend_from_slice(lost(cycle));
         self.added.clear();
-        self.added.extend(
-            self.across
-                .chunks_exact(2)
-                .zip(lost(&self.nodes))
-                .map(|(across, edge)| [edge[1], self.nodes[across[1] as usize]]),
-        );
+        self.added.extend(won(cycle));
         self.links.trade(&self.removed, &self.added);
         for left in (1..subtours).rev() {
             match self.join_smallest(graph, parent, if left == 1 { gain } else { gain + slack }) {
@@ -143,9 +101,8 @@ impl Child {
         self.links.trade(&self.added, &self.removed);
     }
 
-    /// Finds the subtours that the child's cycles leave, and returns their number.
-    pub fn find_subtours(&mut self, parent: &Member) -> usize {
-        let cycle = &self.nodes[..];
+    /// Finds the subtours that a cycle leaves, and returns their number.
+    pub fn find_subtours(&mut self, parent: &Member, cycle: &[u16]) -> usize {
         let lost = lost(cycle);
         self.cuts.clear();
         self.cuts.extend((0..).zip(lost).map(|(i, &edge)| u32::from(parent.cut(edge)) << 16 | i));
@@ -167,13 +124,22 @@ impl Child {
         }
 
         self.sizes.clear();
+        let last = cycle.len() - 1;
         for first in 0..count {
             let (mut end, mut size) = (2 * first, 0);
             while self.segments[end / 2].subtour == u16::MAX {
                 self.segments[end / 2].subtour = self.sizes.len() as u16;
                 size += self.spans(end / 2).iter().map(|span| span.len()).sum::<usize>();
                 let out = self.segments[end / 2].ends[!end & 1] as usize;
-                end = self.end_at[self.across[out] as usize] as usize;
+                // The donor's edge leads from an odd place to the next, round the end of the cycle.
+                let across = (out.wrapping_sub(1) ^ 1).wrapping_add(1);
+                end = self.end_at[if out == 0 {
+                    last
+                } else if out == last {
+                    0
+                } else {
+                    across
+                }] as usize;
             }
             if size > 0 {
                 self.sizes.push(size);
@@ -194,12 +160,11 @@ impl Child {
     }
 
     /// Joins the smallest subtour to another for less than `limit`, and returns the cost.
-    #[inline(never)]
     fn join_smallest<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, limit: i64) -> Option<i64> {
         let smallest = self.smallest();
         self.mark(smallest, true);
         let mut best = Exchange { cost: limit, nodes: [0; 4] };
-        if self.sizes[usize::from(smallest)] > 2 * self.window {
+        if self.sizes[usize::from(smallest)] > 2 * WINDOW {
             let is_inside = |node: u16| self.inside[usize::from(parent.position[usize::from(node)])];
             let crosses = |bridge: &&Exchange| {
                 is_inside(bridge.nodes[0]) != is_inside(bridge.nodes[2]) && bridge.applies(&self.links)
@@ -212,9 +177,9 @@ impl Child {
         for index in (0..self.segments.len()).filter(|&index| self.segments[index].subtour == smallest) {
             for span in self.spans(index) {
                 let nodes = &parent.order[span];
-                if nodes.len() > 2 * self.window {
-                    self.scan(graph, parent, &nodes[..self.window], &mut best);
-                    self.scan(graph, parent, &nodes[nodes.len() - self.window..], &mut best);
+                if nodes.len() > 2 * WINDOW {
+                    self.scan(graph, parent, &nodes[..WINDOW], &mut best);
+                    self.scan(graph, parent, &nodes[nodes.len() - WINDOW..], &mut best);
                 } else {
                     self.scan(graph, parent, nodes, &mut best);
                 }

@@ -8,8 +8,6 @@ pub struct Diversity {
     counts: SparseCounts,
     /// `step[f]` is the entropy that an edge gains as its count goes from `f` to `f + 1`.
     step: Vec<f32>,
-    /// The sum over all edges of count × count.
-    squares: u64,
 }
 
 impl Diversity {
@@ -18,7 +16,7 @@ impl Diversity {
         // With counts in place of shares the entropy is scaled and shifted, and no ranking changes.
         let entropy = |count: usize| -(count as f64) * (count.max(1) as f64).ln();
         let step = (0..=members).map(|count| (entropy(count + 1) - entropy(count)) as f32).collect();
-        Self { counts: SparseCounts::new(nodes), step, squares: 0 }
+        Self { counts: SparseCounts::new(nodes), step }
     }
 
     #[inline(always)]
@@ -29,11 +27,9 @@ impl Diversity {
     /// Counts some edges once less and others once more.
     pub fn trade(&mut self, removed: impl Iterator<Item = Edge>, added: impl Iterator<Item = Edge>) {
         for [a, b] in removed {
-            self.squares -= 2 * self.count([a, b]) as u64 - 1;
             self.counts.lower(a.min(b).into(), a.max(b).into());
         }
         for [a, b] in added {
-            self.squares += 2 * self.count([a, b]) as u64 + 1;
             self.counts.raise(a.min(b).into(), a.max(b).into());
         }
     }
@@ -43,11 +39,5 @@ impl Diversity {
     pub fn loss(&self, removed: &[Edge], added: &[Edge]) -> f32 {
         let lost: f32 = removed.iter().map(|&edge| self.step[self.count(edge).saturating_sub(1)]).sum();
         lost - added.iter().map(|&edge| self.step[self.count(edge)]).sum::<f32>()
-    }
-
-    /// The mean number of edges that one of `members` tours has and another lacks.
-    pub fn spread(&self, nodes: usize, members: usize) -> f64 {
-        let (nodes, members) = (nodes as f64, members as f64);
-        nodes - (self.squares as f64 - nodes * members) / (members * (members - 1.0)).max(1.0)
     }
 }

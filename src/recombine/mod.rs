@@ -16,7 +16,7 @@ mod diversity;
 mod member;
 mod trace;
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
@@ -27,6 +27,12 @@ pub use diversity::Diversity;
 pub use member::{Edge, Links, MAX_NODES, Member};
 use trace::Tracer;
 
+/// A cycle that leaves more subtours than this is dear to repair and moves many edges at once, so
+/// it waits until no other gains.
+const FEW_SUBTOURS: usize = 5;
+/// The entropy charged for each edge that a child changes, which favours small children.
+const LOSS_PER_EDGE: f32 = 0.15;
+
 /// How hard one pair is worked.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
@@ -36,8 +42,6 @@ pub struct Effort {
     pub rate: f64,
     /// The least score to accept.
     pub threshold: Option<f32>,
-    /// Whether a pair without a plain gain also tries children of several cycles.
-    pub thorough: bool,
 }
 
 /// The scratch space of one thread.
@@ -47,20 +51,8 @@ pub struct Crosser<'g, D: Store> {
     child: Child,
     /// What each traced cycle gains before any repair.
     gains: Vec<i64>,
-    /// The cycles of the child in hand.
-    set: Vec<usize>,
-    /// The shorter children: each one's score, and its cycles in `sets`.
-    ranked: Vec<(f32, Range<usize>)>,
-    sets: Vec<usize>,
-    k: [f64; 8],
-}
-
-/// What stays the same while one pair's children are ranked.
-#[derive(Clone, Copy)]
-struct Pair<'a> {
-    member: &'a Member,
-    diversity: Option<&'a Diversity>,
-    mean_edge: i64,
+    /// The score and the cycle of each shorter child.
+    ranked: Vec<(f32, usize)>,
 }
 
 impl<'g, D: Store> Crosser<'g, D> {
@@ -68,11 +60,8 @@ impl<'g, D: Store> Crosser<'g, D> {
     pub fn new(graph: &'g Graph<'g, D>) -> Self {
         let n = graph.nodes();
         assert!(n <= MAX_NODES);
-        let [set, sets] = [(); 2].map(|()| Vec::with_capacity(n));
         let (gains, ranked) = (Vec::with_capacity(n), Vec::with_capacity(n));
-        use crate::tune as t;
-        let k = [t("MOST", 5.), t("PEN", 0.15), t("GROWS", 0.), t("STEPS", 10.), t("GAM", 1.), 0., 0., 0.];
-        Self { graph, tracer: Tracer::new(n), child: Child::new(n), gains, set, ranked, sets, k }
+        Self { graph, tracer: Tracer::new(n), child: Child::new(n), gains, ranked }
     }
 
     /// Shortens `member`, whose links are `own`, with edges from `donor`. Without a `diversity`
@@ -86,126 +75,75 @@ impl<'g, D: Store> Crosser<'g, D> {
         effort: Effort,
         rng: &mut Rng,
     ) {
-        let mean_edge = member.length / self.graph.nodes() as i64 + 1;
         self.tracer.start(own, donor);
-        self.child.start_from(own, mean_edge);
-        self.rank_children(Pair { member, diversity, mean_edge }, effort, rng);
-        self.ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1);
+        self.rank_children(member, diversity, effort.tries, rng);
         member.tried = self.gains.len().min(effort.tries);
         member.scores.clear();
         member.scores.extend(self.ranked.iter().map(|child| child.0));
 
         let share = member.tried as f64 * effort.rate;
-        let accepts = match effort.threshold {
+        self.ranked.truncate(match effort.threshold {
             Some(threshold) => {
                 member.scores.partition_point(|&score| score >= threshold).min(3 * share.ceil() as usize)
             }
             None => (share + rng.f64()).max(1.0) as usize,
-        };
-        for (_, set) in self.ranked.iter().take(accepts) {
-            let set = &self.sets[set.clone()];
-            if !set.iter().all(|&index| self.child.applies(self.tracer.cycle(index))) {
+        });
+        for &(_, index) in &self.ranked {
+            let cycle = self.tracer.cycle(index);
+            if !self.child.applies(cycle) {
                 continue;
             }
-            self.child.clear();
-            set.iter().for_each(|&index| self.child.include(self.tracer.cycle(index)));
-            self.child.find_subtours(member);
-            if let Some(gain) = self.child.build(self.graph, member, set.iter().map(|&index| self.gains[index]).sum()) {
+            self.child.find_subtours(member, cycle);
+            if let Some(gain) = self.child.build(self.graph, member, cycle, self.gains[index]) {
                 self.child.accept(self.graph, member, gain);
                 debug_assert!(self.graph.nodes() > 200 || self.graph.length(&member.order()) == member.length);
             }
         }
-        if accepts > 0 && !self.ranked.is_empty() {
+        if !self.ranked.is_empty() {
             member.bridges.tidy(&self.child.links);
         }
     }
 
-    /// Tries the cheap children first, and dearer kinds only while none is shorter.
-    fn rank_children(&mut self, pair: Pair, effort: Effort, rng: &mut Rng) {
+    /// Traces a batch of cycles at a time until a child is shorter, and sorts the shorter ones.
+    fn rank_children(&mut self, member: &Member, diversity: Option<&Diversity>, batch: usize, rng: &mut Rng) {
         self.gains.clear();
         self.ranked.clear();
-        self.sets.clear();
-        let few = self.k[0] as usize;
         while self.ranked.is_empty() {
             let done = self.gains.len();
-            self.tracer.trace(done + effort.tries, rng);
+            self.tracer.trace(done + batch, rng);
             if self.tracer.count() == done {
                 break;
             }
             for index in done..self.tracer.count() {
                 self.gains.push(child::gain(self.graph, self.tracer.cycle(index)));
-                self.try_single(pair, index, 1..=few);
+                self.rank(member, diversity, index, 1..=FEW_SUBTOURS);
             }
         }
-        if self.ranked.is_empty() || !effort.thorough {
-            (0..self.gains.len()).for_each(|index| self.try_single(pair, index, few + 1..=usize::MAX));
+        if self.ranked.is_empty() || diversity.is_none() {
+            (0..self.gains.len()).for_each(|index| self.rank(member, diversity, index, FEW_SUBTOURS + 1..=usize::MAX));
         }
-        if self.ranked.is_empty() && effort.thorough && self.gains.len() > 2 {
-            (0..self.k[2] as usize).for_each(|_| self.try_several(pair, rng));
-        }
+        self.ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
     }
 
-    /// Ranks the child of one cycle, if its number of subtours is in a range.
-    #[inline]
-    fn try_single(&mut self, pair: Pair, index: usize, subtours: RangeInclusive<usize>) {
-        let cycle = self.tracer.cycle(index);
-        if self.gains[index] > -pair.mean_edge && cycle.len() / 2 >= *subtours.start() {
-            self.child.clear();
-            self.child.include(cycle);
-            if subtours.contains(&self.child.find_subtours(pair.member)) {
-                self.set.clear();
-                self.set.push(index);
-                self.rank(pair, self.gains[index]);
-            }
+    /// Ranks the child of a cycle, if its number of subtours is in a range and it is shorter.
+    fn rank(&mut self, member: &Member, diversity: Option<&Diversity>, index: usize, subtours: RangeInclusive<usize>) {
+        let (cycle, gain) = (self.tracer.cycle(index), self.gains[index]);
+        let is_hopeful = gain > -self.child.slack && cycle.len() / 2 >= *subtours.start();
+        if !is_hopeful || !subtours.contains(&self.child.find_subtours(member, cycle)) {
+            return;
         }
-    }
-
-    /// Starts from one cycle, adds others that reach into its smallest subtour, and ranks each step.
-    fn try_several(&mut self, pair: Pair, rng: &mut Rng) {
-        let count = self.gains.len();
-        let mut next = (0..3).map(|_| rng.u32(..count as u32) as usize).max_by_key(|&index| self.gains[index]);
-        let mut gain = 0;
-        self.set.clear();
-        self.child.clear();
-        while let Some(index) = next.filter(|_| self.set.len() < (self.k[3] as usize).min(count - 1)) {
-            self.set.push(index);
-            self.child.include(self.tracer.cycle(index));
-            gain += self.gains[index];
-            let mut best = None;
-            if self.child.find_subtours(pair.member) > 1 {
-                self.child.crossing(pair.member, self.tracer.cycles(), |index| {
-                    if !self.set.contains(&index) {
-                        best = best.max(Some((self.gains[index] + rng.i64(0..=2 * pair.mean_edge), index)));
-                    }
-                });
-            }
-            if self.set.len() > 1 {
-                self.rank(pair, gain);
-            }
-            next = best.map(|(_, index)| index);
-        }
-    }
-
-    /// Builds the child in hand, and ranks it if it is shorter.
-    fn rank(&mut self, pair: Pair, gain: i64) {
-        let Some(gain) = self.child.build(self.graph, pair.member, gain) else {
+        let Some(gain) = self.child.build(self.graph, member, cycle, gain) else {
             return;
         };
         let Child { removed, added, .. } = &self.child;
-        let edges = removed.len() as f32;
-        // A gain counts in units of the child's own edges, so dense and sparse parts rank alike.
-        let unit = removed.iter().map(|&[a, b]| self.graph.weight(a.into(), b.into()) as f32).sum::<f32>() / edges;
-        let score = match pair.diversity {
-            Some(diversity) => {
-                gain as f32
-                    / unit.powf(self.k[4] as f32)
-                    / (diversity.loss(removed, added) + self.k[1] as f32 * edges).max(1e-6)
-            }
-            None => gain as f32,
-        };
-        let start = self.sets.len();
-        self.sets.extend_from_slice(&self.set);
-        self.ranked.push((score, start..self.sets.len()));
+        let score = diversity.map_or(gain as f32, |diversity| {
+            let edges = removed.len() as f32;
+            // A gain counts in units of the child's own edges, so dense and sparse parts rank alike.
+            let unit = removed.iter().map(|&[a, b]| self.graph.weight(a.into(), b.into())).sum::<i64>() as f32 / edges;
+            gain as f32 / unit / (diversity.loss(removed, added) + LOSS_PER_EDGE * edges).max(1e-6)
+        });
+        self.ranked.push((score, index));
         self.child.discard();
     }
 }

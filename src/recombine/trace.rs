@@ -109,10 +109,6 @@ impl Tracer {
     pub fn cycle(&self, index: usize) -> &[u16] {
         &self.nodes[if index == 0 { 0 } else { self.ends[index - 1] }..self.ends[index]]
     }
-
-    pub fn cycles(&self) -> impl Iterator<Item = &[u16]> {
-        (0..self.ends.len()).map(|index| self.cycle(index))
-    }
 }
 
 /// The links of `own` that `other` lacks. Working on a node's two links as one word vectorises

@@ -15,11 +15,19 @@ use crate::recombine::Member;
 use crate::tune;
 
 /// Below this many members, kicks use the time better.
-pub const MIN_MEMBERS: usize = 5;
+pub const MIN_MEMBERS: usize = 3;
+/// The share of the cycles tried that a generation accepts.
+const RATE: f64 = 0.15;
+/// A population has converged after this many generations in which few children were accepted.
+const STALL: usize = 2;
+/// A population that was planned too large stops growing at this share of its time...
+const MAX_STARTING_SHARE: f64 = 0.65;
+/// ...and accepts children faster after this one.
+const RUSH_AFTER: f64 = 0.8;
 
 /// The graph that `auto` works on. `None` if halted.
 pub fn graph<'a>(model: &'a Model<'a>, ceiling: f64, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
-    let choice = Choice { width: tune("K", 12.0) as usize, per_quadrant: tune("Q", 2.0) as usize };
+    let choice = Choice { width: 12, per_quadrant: 2 };
     AnyGraph::new(model, choice, Scaling { potentials: true, ceiling }, pool, halt)
 }
 
@@ -109,9 +117,8 @@ impl<'g, D: Store> Engine<'g, D> {
         let (budget, graph) = (self.budget, self.graph());
         let start = budget.now();
         let used = || (budget.now() - start) / (until - start);
-        let mut population = Population::new(&mut self.crew, size, &|| used() > tune("INIT", 0.6));
+        let mut population = Population::new(&mut self.crew, size, &|| used() > MAX_STARTING_SHARE);
         let size = population.size();
-        let first_spread = population.spread(graph.nodes());
         let (mut newcomer, mut idle, mut shortest, mut lap) = (Some(self.best.clone()), 0, i64::MAX, 0.0);
         while let Some(best) = population.best() {
             self.keep(best.length, |_| best.order());
@@ -119,13 +126,11 @@ impl<'g, D: Store> Engine<'g, D> {
                 (shortest, idle) = (best.length, 0);
             }
             // The harvest takes as long as a generation or two.
-            let late = budget.now() + tune("LAPS", 2.0) * lap >= until;
-            let stalled = idle >= tune("STALL", 2.0) as usize;
-            if self.is_done() || (stalled && newcomer.is_none()) {
+            let late = budget.now() + 2.0 * lap >= until;
+            if self.is_done() || (idle >= tune("STALL", STALL as f64) as usize && newcomer.is_none()) {
                 break;
             }
-            let ripe = population.spread(graph.nodes()) <= first_spread * tune("JOIN", 0.5);
-            if let Some(tour) = newcomer.take_if(|_| late || stalled || ripe) {
+            if let Some(tour) = newcomer.take_if(|_| late || idle >= tune("STALL", STALL as f64) as usize) {
                 population.admit(Member::new(graph, &tour));
                 idle = 0;
             }
@@ -133,10 +138,8 @@ impl<'g, D: Store> Engine<'g, D> {
                 break;
             }
             let began = budget.now();
-            let rate = tune("RATE", 0.1)
-                * (size as f64 / 30.0).powf(tune("REXP", 0.0))
-                * if used() > tune("RUSHAT", 0.8) { tune("RUSH", 3.0) } else { 1.0 };
-            let accepted = population.generation(&mut self.crew, rate);
+            let accepted = population
+                .generation(&mut self.crew, if used() > RUSH_AFTER { 3.0 * RATE } else { tune("RATE", RATE) });
             lap = budget.now() - began;
             idle = if accepted as f64 <= size as f64 * tune("IDLE", 0.1) { idle + 1 } else { 0 };
             self.step();
@@ -145,15 +148,6 @@ impl<'g, D: Store> Engine<'g, D> {
             && let Some(best) = population.harvest(&mut self.crew)
         {
             self.keep(best.length, |_| best.order());
-        }
-        if tune("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "n {} size {size} took {:.3} used {:.2} len {}",
-                graph.nodes(),
-                budget.now() - start,
-                used(),
-                self.length
-            );
         }
         size
     }

@@ -38,11 +38,7 @@ pub struct Sizes {
 
 impl Default for Sizes {
     fn default() -> Self {
-        Self {
-            exact: true,
-            whole: crate::tune("WHOLE", 20_000.0) as usize,
-            region: crate::tune("REGION", 4_000.0) as usize,
-        }
+        Self { exact: true, whole: 40_000, region: crate::tune("REGION", 8_000.0) as usize }
     }
 }
 

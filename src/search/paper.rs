@@ -18,7 +18,9 @@ use crate::tour::Tour;
 use crate::with_graph;
 
 /// The picks read on past 2-opt's neighbours, up to here: a list is cheaper than the tree.
-const PICK_WIDTH: usize = 24;
+const PICK_WIDTH: usize = 28;
+/// Past this many nodes such long lists miss the cache, and the picks have 2-opt's.
+const MAX_WIDE_LISTS: usize = 20_000;
 /// The exchanges in one move of `--improve lk`.
 const LK_DEPTH: usize = 10;
 
@@ -42,7 +44,14 @@ pub type Outcome = (Vec<u32>, Option<[f64; 2]>);
 
 /// The graph that the paper's methods work on. `None` if halted.
 pub fn graph<'a>(model: &'a Model<'a>, neighbors: usize, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
-    let choice = Choice { width: neighbors.max(PICK_WIDTH), per_quadrant: 0 };
+    let choice = Choice {
+        width: neighbors.max(if model.len() <= MAX_WIDE_LISTS {
+            crate::tune("PW", PICK_WIDTH as f64) as usize
+        } else {
+            10
+        }),
+        per_quadrant: 0,
+    };
     AnyGraph::new(model, choice, Scaling { potentials: false, ceiling: f64::INFINITY }, pool, halt)
 }
 
@@ -85,6 +94,7 @@ pub struct Cycles<'g, D: Store, C> {
     previous: Tour,
     best: Tour,
     /// In the model.
+    last_length: f64,
     best_length: f64,
     /// What a tour's length in the model exceeds that in the graph by, where that is constant.
     offset: Option<f64>,
@@ -117,6 +127,7 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
             offset: exact.then(|| length - graph.length(best.order()) as f64),
             best,
             best_length,
+            last_length: f64::INFINITY,
         }
     }
 
@@ -137,7 +148,14 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
         let graph = self.graph;
         std::mem::swap(&mut self.tour, &mut self.previous);
         let rebuilt = self.build(halt, watch);
-        let in_graph = self.offset.map(|offset| graph.length(self.tour.order()) as f64 + offset);
+        let base_length = if self.options.base == Base::Best { self.best_length } else { self.last_length };
+        let in_graph = self.offset.map(|offset| match rebuilt {
+            true => base_length + self.builder.growth() as f64,
+            false => offset + graph.length(self.tour.order()) as f64,
+        });
+        debug_assert!(
+            graph.nodes() > 200 || in_graph.is_none_or(|length| length == graph.model.length(self.tour.order()))
+        );
         let before = in_graph.unwrap_or_else(|| graph.model.length(self.tour.order()));
 
         let touched = self.builder.touched();
@@ -153,6 +171,7 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
         if self.counts.tours() < u32::MAX {
             self.counts.record(self.tour.order());
         }
+        self.last_length = after;
         if after < self.best_length {
             self.best_length = after;
             self.best.copy_from(&self.tour);

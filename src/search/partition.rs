@@ -11,12 +11,13 @@ use super::region::{Change, Work, improve};
 use super::stitch::stitch;
 use crate::pool::Pool;
 use crate::problem::model::Model;
-use crate::tune;
 
 /// Touching regions that change at once often leave subtours, so a round takes them in turns.
 const PHASES: usize = 4;
 /// The populations of successive rounds without a time limit; the last repeats.
 const SCHEDULE: [usize; 4] = [6, 12, 24, 48];
+/// With a time limit, the population of the first round if there is time for a second. It doubles after.
+const FIRST_ROUND: f64 = 20.0;
 /// A run without any limit ends before it passes this many members times nodes: about a minute.
 const OPEN_WORK: usize = 20_000_000;
 
@@ -58,7 +59,7 @@ pub fn run(model: &Model, order: Vec<u32>, size: usize, rng: Rng, budget: &Budge
         rounds.phase(stretches(model, &rounds.order, size.next_power_of_two().min(4096)), &Plan::Fixed(Work::Descend));
     }
     let threads = pool.threads() as f64;
-    rounds.pace().cost = (budget.now() - start) * threads / n as f64 * tune("RGUESS", 1.0);
+    rounds.pace().cost = (budget.now() - start) * threads / n as f64;
     rounds.finish(size);
 
     let mut work = 0;
@@ -74,19 +75,14 @@ pub fn run(model: &Model, order: Vec<u32>, size: usize, rng: Rng, budget: &Budge
                 // A round's borders stay as they were, so time for many members goes to several rounds.
                 let left = limit - budget.now();
                 let fits = left * threads / n as f64 / rounds.pace().cost;
-                let wanted = tune("RP", 12.0) * tune("RG", 2.0).powi(round.min(4) as i32);
-                Plan::Until(if fits < tune("RLAST", 2.0) * wanted {
-                    limit
-                } else {
-                    limit - left * (1.0 - wanted / fits)
-                })
+                let wanted = FIRST_ROUND * f64::from(1 << round.min(3));
+                Plan::Until(if fits < 2.0 * wanted { limit } else { limit - left * (1.0 - wanted / fits) })
             }
         };
         let cells = Cells::new(model, n.div_ceil(size), &mut rounds.rng);
         rounds.pace().waiting = n;
-        let phases = tune("PHASES", PHASES as f64) as usize;
-        for phase in (0..phases).take_while(|_| !budget.halted()) {
-            rounds.phase(cells.regions(model, &rounds.order, phase, phases), &plan);
+        for phase in (0..PHASES).take_while(|_| !budget.halted()) {
+            rounds.phase(cells.regions(model, &rounds.order, phase, PHASES), &plan);
         }
         rounds.finish(size);
     }
@@ -104,12 +100,9 @@ impl Rounds<'_> {
             return;
         }
         let region = overview(self.model, &self.order, size.min(self.order.len() / 32).max(64), &mut self.rng);
-        self.phase(vec![region], &Plan::Fixed(Work::Evolve(2 * MIN_MEMBERS, f64::INFINITY)));
+        self.phase(vec![region], &Plan::Fixed(Work::Evolve(SCHEDULE[1], f64::INFINITY)));
         if !self.budget.halted() {
             self.length = self.model.length(&self.order);
-            if tune("LOG", 0.0) < 0.0 {
-                eprintln!("t {:.2} len {} cost {:.2}", self.budget.now(), self.length, self.pace().cost * 1e6);
-            }
             self.budget.offer(self.length);
             self.budget.step();
         }
@@ -147,7 +140,7 @@ impl Rounds<'_> {
                     (deadline - began) * self.pool.threads() as f64 * size / pace.waiting.max(region.len()) as f64;
                 pace.waiting = pace.waiting.saturating_sub(region.len());
                 let members = share / size / pace.cost + std::mem::take(&mut pace.owed);
-                if members < tune("MINP", MIN_MEMBERS as f64) {
+                if members < MIN_MEMBERS as f64 {
                     Work::Kick(deadline.min(began + share))
                 } else {
                     pace.owed = members.fract();

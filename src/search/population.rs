@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use crate::construct::Builder;
+use crate::construct::pick::{ByRank, Chance};
 use crate::graph::Graph;
 use crate::graph::store::Store;
 use crate::improve::LinKernighan;
@@ -10,6 +11,18 @@ use crate::pool::{Halt, Pool};
 use crate::recombine::{Crosser, Diversity, Effort, Links, Member};
 use crate::tour::Tour;
 use crate::tune;
+
+/// The exchanges in one move of the local search. Deeper moves cost as much as they save.
+const DEPTH: usize = 5;
+/// A starting tour is greedy on weights stretched by up to this share. With less the tours are too alike.
+const NOISE: f64 = 1.0;
+/// Up to this many nodes there are few greedy tours, so every other member starts from a loose walk.
+const MAX_WANDERING: u32 = 64;
+/// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
+const MIN_TRIES: usize = 40;
+const NODES_PER_TRY: usize = 50;
+/// The most members that the best one is crossed with at the end.
+const HARVEST: usize = 30;
 
 /// What one thread needs to start, improve and cross tours.
 pub struct Worker<'g, D: Store> {
@@ -40,7 +53,7 @@ impl<'g, D: Store> Crew<'g, D> {
     pub fn new(graph: &'g Graph<'g, D>, pool: &'g Pool, halt: Halt<'g>, rng: Rng) -> Self {
         let worker = |_| Worker {
             builder: Builder::new(graph),
-            search: LinKernighan::new(graph, tune("DEPTH", 5.0) as usize, graph.width()),
+            search: LinKernighan::new(graph, tune("DEPTH", DEPTH as f64) as usize, graph.width()),
             crosser: Crosser::new(graph),
             tour: Tour::identity(graph.nodes()),
         };
@@ -81,8 +94,12 @@ impl Population {
             if index > 1 && enough() {
                 return;
             }
-            builder.greedy(graph, tune("NOISE", 1.5) as f32, rng, tour);
             let first = rng.u32(..n);
+            if index % 2 == 1 && n <= tune("MIXN", MAX_WANDERING as f64) as u32 {
+                builder.walk(graph, first, &ByRank(Chance::new(tune("ALPHA", 0.4))), rng, tour, halt);
+            } else {
+                builder.greedy(graph, tune("NOISE", NOISE) as f32, rng, tour);
+            }
             search.run(tour, (first..n).chain(0..first), halt);
             *made = Some(Member::new(graph, tour.order()));
         });
@@ -107,8 +124,8 @@ impl Population {
         crew.rng.shuffle(&mut ring);
         let mut donors = vec![0; size];
         (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
-        let tries = (tune("TRIES", 40.0) as usize).max(crew.graph.nodes() / tune("PER", 50.0) as usize);
-        let effort = Effort { tries, rate, threshold: self.threshold(rate), thorough: true };
+        let tries = MIN_TRIES.max(crew.graph.nodes() / NODES_PER_TRY);
+        let effort = Effort { tries, rate, threshold: self.threshold(rate) };
         let (links, diversity) = (&self.links, &self.diversity);
         crew.each(&mut self.members, |worker, index, member, rng| {
             worker.crosser.cross(member, [&links[index], &links[donors[index]]], Some(diversity), effort, rng);
@@ -122,7 +139,7 @@ impl Population {
     fn threshold(&self, rate: f64) -> Option<f32> {
         let mut scores: Vec<f32> = self.members.iter().flat_map(|member| &member.scores).copied().collect();
         let tried: usize = self.members.iter().map(|member| member.tried).sum();
-        let wanted = ((tried as f64 * rate) as usize).max((self.members.len() as f64 * tune("THR", 0.5)) as usize);
+        let wanted = ((tried as f64 * rate) as usize).max(self.members.len() / 2);
         (wanted < scores.len()).then(|| *scores.select_nth_unstable_by(wanted, |a, b| b.total_cmp(a)).1)
     }
 
@@ -136,19 +153,14 @@ impl Population {
         self.members.iter().min_by_key(|member| member.length)
     }
 
-    /// The mean number of edges in which two members differ.
-    pub fn spread(&self, nodes: usize) -> f64 {
-        self.diversity.spread(nodes, self.members.len())
-    }
-
     /// Ends the population: the best member takes every gain that the others offer, the better ones first.
     pub fn harvest<D: Store>(self, crew: &mut Crew<D>) -> Option<Member> {
         let mut all: Vec<(Member, Links)> = self.members.into_iter().zip(self.links).collect();
         all.sort_by_key(|(member, _)| member.length);
         let mut all = all.into_iter();
         let (mut best, mut links) = all.next()?;
-        let effort = Effort { tries: crew.graph.nodes(), rate: 1.0, threshold: None, thorough: false };
-        for (_, donor) in all.take(tune("HARVEST", 30.0) as usize).take_while(|_| !(crew.halt)()) {
+        let effort = Effort { tries: crew.graph.nodes(), rate: 1.0, threshold: None };
+        for (_, donor) in all.take(HARVEST).take_while(|_| !(crew.halt)()) {
             crew.workers[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut crew.rng);
             best.publish(&mut links, None);
         }

@@ -15,6 +15,8 @@ use crate::{tune, with_graph};
 const PILOT: usize = 8;
 /// The populations of a run without a time limit.
 const STANDARD: usize = 100;
+/// Past this size, or half the nodes, starting again finds more than growing does.
+const LARGEST: usize = 250;
 /// A run without any limit starts no population after this many members times nodes: a few seconds.
 const OPEN_WORK: usize = 300_000;
 /// The most members times nodes, which bounds a population to about 400 MB.
@@ -56,9 +58,9 @@ pub fn run(model: &Model, mut tour: Vec<u32>, mut rng: Rng, budget: &Budget, poo
 fn untimed<D: Store>(engine: &mut Engine<D>, budget: &Budget) {
     let model = engine.graph().model;
     engine.descend();
-    engine.evolve(tune("PILOT", PILOT as f64) as usize, f64::INFINITY);
+    engine.evolve(PILOT, f64::INFINITY);
     let mut work = 0;
-    while !engine.is_done() && tune("ONCE", 0.0) == 0.0 {
+    while !engine.is_done() {
         let before = engine.length;
         work += model.len().max(100) * engine.evolve(STANDARD, f64::INFINITY);
         let settled = engine.length == before && model.length(&engine.best).is_finite();
@@ -74,16 +76,18 @@ fn timed<D: Store>(engine: &mut Engine<D>, budget: &Budget, limit: f64, threads:
     let start = budget.now();
     engine.descend();
     // Seconds for each member of a population: a guess at first, and then as measured.
-    let guess = (budget.now() - start).min(n as f64 * 5e-6) * tune("GUESS", 2.2);
+    let guess = (budget.now() - start).min(n as f64 * 5e-6) * 1.6;
     let (mut cost, mut measured_on) = (guess / threads.min(4) as f64, 0);
-    let largest = (n / tune("MAXDIV", 2.0) as usize).clamp(60, tune("MAXP", 500.0) as usize).min(MAX_WORK / n);
+    let largest = (n / tune("MAXDIV", 2.0) as usize)
+        .clamp(tune("MINL", 60.0) as usize, tune("MAXP", LARGEST as f64) as usize)
+        .min(MAX_WORK / n);
     while !engine.is_done() {
         let began = budget.now();
         let fits = (limit - began) / cost;
         // A larger population needs more generations.
-        let growth = (fits / measured_on.max(PILOT) as f64).max(1.0).powf(tune("GROWTH", 0.12));
-        let size = match (tune("FILL", 0.9) * fits / growth) as usize {
-            size if size < tune("MINP", MIN_MEMBERS as f64) as usize => return engine.kick(limit),
+        let growth = (fits / measured_on.max(PILOT) as f64).max(1.0).powf(0.12);
+        let size = match (0.9 * fits / growth) as usize {
+            size if size < MIN_MEMBERS => return engine.kick(limit),
             size if measured_on == 0 && size >= tune("PILOTAT", 8.0) as usize * PILOT => PILOT,
             size => size.min(largest),
         };

@@ -108,7 +108,7 @@ pub fn from_file<T>(path: &Path, read: impl FnOnce(Box<dyn Read>) -> Result<T, E
 }
 
 impl ProblemArgs {
-    /// Reads the input, applies the constraints, and says how it was understood.
+    /// Reads the input and applies the constraints.
     pub fn load(&self) -> Result<Input, Failure> {
         let input = from_file(&self.input, |source| self.reader().read(source))?;
         let city = |name: &String| self.city(&input, name);
@@ -132,14 +132,15 @@ impl ProblemArgs {
             }
             problem.fix_edges(fixed)?.forbid_edges(forbidden)
         })?;
-        if !self.quiet {
-            say(format!(
-                "read {}; {}",
-                input.summary(),
-                if self.open || end.is_some() { "open path" } else { "closed tour" }
-            ));
-        }
         Ok(input)
+    }
+
+    /// Says how the input was understood.
+    pub fn describe(&self, input: &Input) {
+        if !self.quiet {
+            let shape = if self.open || self.end.is_some() { "open path" } else { "closed tour" };
+            say(format!("read {}; {shape}", input.summary()));
+        }
     }
 
     /// Reads a tour of the input.

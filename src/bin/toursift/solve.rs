@@ -89,6 +89,8 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     if let Some(path) = &args.initial {
         solver = solver.initial(args.problem.load_tour(&input, path)?);
     }
+    signals.exit_at_once.store(false, Ordering::SeqCst);
+    args.problem.describe(&input);
     let note = |text: &str| (!args.problem.quiet).then(|| say(text));
     if args.method == MethodArg::Auto && args.paper.any_given() {
         note("note: auto ignores the options of the paper's methods; choose one of those with --method");
@@ -106,7 +108,6 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
         solver = solver.time(left);
     }
 
-    signals.exit_at_once.store(false, Ordering::SeqCst);
     let bar = bar(args);
     let solved = solver.solve_with(input.problem(), |progress| {
         show(&bar, args, reading, progress);

@@ -1,5 +1,92 @@
+//! `toursift study`.
+
+use std::path::{Path, PathBuf};
+
+use indicatif::ProgressBar;
+use toursift::format::Reader;
+use toursift::unstable::study::{Instance, Study, optimum};
+
+use crate::failure::Failure;
+use crate::input::from_file;
+use crate::method::PaperArgs;
+use crate::output::{Target, print};
+
+const EXAMPLES: &str = "\
+Gaps are measured against NAME.opt.tour beside an instance, or else against TSPLIB's optimum for its name,
+or else against the tour that auto finds.
+
+Examples:
+  toursift study eil51.tsp kroA100.tsp pcb442.tsp -o study
+  toursift study *.tsp --no-sweeps --pivot tour --base best";
+
 #[derive(clap::Args)]
-pub struct Args {}
-pub fn run(_: &Args) -> Result<(), crate::failure::Failure> {
-    Ok(())
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The instances
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+    /// The folder for the report's Markdown, CSV and SVG files
+    #[arg(short, long, value_name = "FOLDER", default_value = "study")]
+    output: PathBuf,
+    /// The cycles of each run
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..))]
+    iterations: u64,
+    /// How many seeds each run is repeated with
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u64).range(1..=1000))]
+    seeds: u64,
+    /// The first seed
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// Leave out the sweeps of T and q, which are 96% of the runs
+    #[arg(long)]
+    no_sweeps: bool,
+    /// Show no progress bar
+    #[arg(long)]
+    quiet: bool,
+    #[command(flatten)]
+    paper: PaperArgs,
+}
+
+/// The first words of a report, by which a folder is known to hold an earlier one.
+const TITLE: &str = "# Study of ";
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    let instances = args.inputs.iter().map(|path| instance(path)).collect::<Result<Vec<_>, _>>()?;
+    let inputs: Vec<&Path> = args.inputs.iter().map(PathBuf::as_path).collect();
+    let report = args.output.join("README.md");
+    if std::fs::read(&report).is_ok_and(|text| !text.starts_with(TITLE.as_bytes())) {
+        return Err(Failure::Input(format!(
+            "{} is not a study's report: choose another folder with -o",
+            report.display()
+        )));
+    }
+    std::fs::create_dir_all(&args.output).map_err(|error| Failure::in_file(&args.output, error))?;
+    Target::new(&report, &inputs)?;
+
+    let seeds = (0..args.seeds).map(|offset| args.seed.wrapping_add(offset)).collect();
+    let (solver, threads) = (args.paper.solver(), args.threads.unwrap_or(0));
+    let study = Study { solver, cycles: args.iterations, seeds, sweeps: !args.no_sweeps, threads };
+    let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::new(study.steps(instances.len()) as u64) };
+    let files = study.run(&instances, &|| bar.inc(1));
+    bar.finish_and_clear();
+    for (name, contents) in files? {
+        Target::new(&args.output.join(name), &inputs)?.replace(|out| Ok(out.write_all(contents.as_bytes())?))?;
+    }
+    print(|out| Ok(writeln!(out, "{}", report.display())?))
+}
+
+fn instance(path: &Path) -> Result<Instance, Failure> {
+    let input = from_file(path, |source| Reader::new().read(source))?;
+    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    let file = file.trim_end_matches(".gz");
+    let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+    let tour = path.with_file_name(format!("{stem}.opt.tour"));
+    let optimal_tour = tour.is_file().then(|| from_file(&tour, |source| input.read_tour(source))).transpose()?;
+    // The name goes into Markdown and CSV, where it must stay plain text.
+    let name = stem.replace(|c: char| !c.is_alphanumeric() && !"-.".contains(c), "_");
+    let name = if name.starts_with('-') { format!("_{name}") } else { name };
+    Ok(Instance { optimum: optimum(stem), name, input, optimal_tour })
 }

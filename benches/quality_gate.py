@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Fails when seeded runs find longer tours than the baseline's. --record writes a new baseline."""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import mean
+
+sys.path.insert(0, str(Path(__file__).resolve().parent / "race"))
+import process  # noqa: E402
+
+BASELINE = process.ROOT / "benches/baseline/quality.json"
+#: A mean gap may grow by this share of itself, plus these percentage points: about the noise of other seeds.
+SHARE, POINTS = 0.10, 0.03
+#: An instance, the flags of its runs, and the number of seeds.
+CASES = [
+    *((f"{kind}:2000", "--iterations 150", 4) for kind in ("uniform", "clustered", "chip", "map")),
+    ("uniform:2000", "--iterations 25", 12),
+    ("uniform:2000", "--iterations 1", 12),
+    ("asymmetric:200", "--iterations 100", 4),
+    ("uniform:50000", "--iterations 2", 1),
+    ("clustered:50000", "--iterations 2", 1),
+    *(("uniform:300", f"--method {method}", 12) for method in ("distance", "global", "segment", "filter")),
+    ("uniform:300", "--method filter --improve lk", 6),
+]
+
+
+def write(toursift: Path, instance: str, path: Path) -> None:
+    kind, n = instance.split(":")
+    if kind != "asymmetric":
+        subprocess.run([toursift, "generate", kind, n, "-o", path], check=True)
+        return
+    # City blocks, with a random toll for each direction.
+    draw = random.Random(1).random
+    points = [(1000 * draw(), 1000 * draw()) for _ in range(int(n))]
+    path.write_text("".join(",".join(str(int(abs(x - u) + abs(y - v) + 80 * draw())) for u, v in points) + "\n" for x, y in points))
+
+
+def main() -> int:
+    recording = sys.argv[1:] == ["--record"]
+    if not recording and not BASELINE.exists():
+        print("FAILED: there is no baseline. Record one with benches/quality_gate.py --record")
+        return 1
+    baseline = json.loads(BASELINE.read_text()) if BASELINE.exists() else {"references": {}, "gaps": {}}
+    toursift, gaps, failed = process.toursift(), {}, 0
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "instance"
+
+        def solve(flags: str) -> float:
+            command = [str(toursift), "solve", str(path), "--json", "--quiet", *flags.split()]
+            return float(json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)["length"])
+
+        for instance, flags, seeds in CASES:
+            write(toursift, instance, path)
+            # A reference is the result of a run to convergence. It is kept, so that gaps stay comparable.
+            if recording and instance not in baseline["references"]:
+                baseline["references"][instance] = solve("")
+            name, reference = f"{instance} {flags}", baseline["references"][instance]
+            gaps[name] = round(mean(100 * (solve(f"{flags} --seed {seed}") / reference - 1) for seed in range(1, seeds + 1)), 4)
+            old = gaps[name] if recording else baseline["gaps"].get(name)
+            passes = old is not None and gaps[name] <= old + SHARE * abs(old) + POINTS
+            failed += not passes
+            print(f"{name:44} {gaps[name]:7.3f}%, baseline {old}%{'' if passes else '  FAILED'}", flush=True)
+    if recording:
+        BASELINE.write_text(json.dumps({**baseline, "gaps": gaps}, indent=2) + "\n")
+    print(f"quality gate: {failed} of {len(CASES)} mean gaps failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,275 @@
+//! The work that criterion times and callgrind counts. Each piece can check its own answer.
+
+use fastrand::Rng;
+use toursift::format::Reader;
+use toursift::unstable::construct::Builder;
+use toursift::unstable::construct::pick::{ByRank, Chance, Learned};
+use toursift::unstable::generate::{Kind, points, problem, write_tsplib};
+use toursift::unstable::graph::order::arrange;
+use toursift::unstable::graph::scale::{Scale, Scaling};
+use toursift::unstable::graph::store::{Dense, Store};
+use toursift::unstable::graph::{Graph, MAX_DENSE_PLANE, plane};
+use toursift::unstable::improve::{LinKernighan, TwoOpt};
+use toursift::unstable::memory::{Counts, DenseCounts, MAX_DENSE_COUNTS, SparseCounts};
+use toursift::unstable::pool::{NEVER, Pool};
+use toursift::unstable::problem::model::Model;
+use toursift::unstable::search::options::Paper;
+use toursift::unstable::search::paper::Cycles;
+use toursift::unstable::search::population::{Crew, Population};
+use toursift::unstable::search::{engine, paper};
+use toursift::unstable::tour::Tour;
+use toursift::{Method, Pivot, Problem, Solver, with_graph};
+
+/// Something to run, once or many times, and then check.
+pub trait Work {
+    fn run(&mut self);
+    fn check(&self);
+}
+
+struct Parts<S, R, C>(S, R, C);
+
+impl<S, R: FnMut(&mut S), C: Fn(&S) -> bool> Work for Parts<S, R, C> {
+    fn run(&mut self) {
+        (self.1)(std::hint::black_box(&mut self.0));
+    }
+
+    fn check(&self) {
+        assert!((self.2)(&self.0), "the benchmark's answer is wrong");
+    }
+}
+
+fn work<S: 'static>(
+    state: S,
+    run: impl FnMut(&mut S) + 'static,
+    check: impl Fn(&S) -> bool + 'static,
+) -> Box<dyn Work> {
+    Box::new(Parts(state, run, check))
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+/// Whether a length is within `factor` of what is expected of an optimal tour through `n` uniform points.
+fn is_short(length: f64, n: usize, factor: f64) -> bool {
+    (0.9..factor).contains(&(length / (0.7124e6 * (n as f64).sqrt() + 0.55e6)))
+}
+
+fn is_good<D: Store>(graph: &Graph<D>, tour: &Tour, factor: f64) -> bool {
+    tour.is_consistent() && is_short(graph.model.length(tour.order()), graph.nodes(), factor)
+}
+
+/// One phase, or one whole run, on `n` uniform points.
+pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
+    let problem = leak(problem(Kind::Uniform, n, 1));
+    let pool = leak(Pool::default());
+    let arranged = move || {
+        let (mut model, _) = Model::new(problem, false, NEVER).unwrap();
+        arrange(&mut model, pool, NEVER);
+        model
+    };
+    let model = leak(arranged());
+    match name {
+        "read_tsplib" | "read_table" => reading(name, problem),
+        "spatial_order" => work(
+            Vec::new(),
+            move |cities| *cities = arranged().city,
+            move |cities| {
+                is_short(problem.length(&cities.iter().map(|&city| city as usize).collect::<Vec<_>>()).unwrap(), n, 2.5)
+            },
+        ),
+        "distances" => distances(model),
+        "neighbors" | "candidates" => {
+            let build = if name == "neighbors" {
+                |model, pool| paper::graph(model, 10, pool, NEVER)
+            } else {
+                |model, pool| engine::graph(model, f64::INFINITY, pool, NEVER)
+            };
+            let nearest = (1..n as u32).map(|other| model.weight(0, other) as i64).min();
+            work(
+                None,
+                move |graph| *graph = build(model, pool),
+                move |graph| {
+                    graph.as_ref().map(|graph| with_graph!(graph, graph => graph.near(0)[0].weight())) == nearest
+                },
+            )
+        }
+        "greedy" | "lin_kernighan" | "kicks" | "population" => {
+            with_graph!(leak(engine::graph(model, f64::INFINITY, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
+        }
+        _ if name.starts_with("solve_") => whole_run(name, problem),
+        _ => with_graph!(leak(paper::graph(model, 10, pool, NEVER).unwrap()), graph => match n <= MAX_DENSE_COUNTS {
+            true => paper_phase::<_, DenseCounts>(name, graph),
+            false => paper_phase::<_, SparseCounts>(name, graph),
+        }),
+    }
+}
+
+fn reading(name: &str, problem: &'static Problem) -> Box<dyn Work> {
+    let (points, mut text) = (points(Kind::Uniform, problem.cities(), 1), Vec::new());
+    match name {
+        "read_tsplib" => write_tsplib(&mut text, "uniform", &points).unwrap(),
+        _ => text = points.iter().fold("x,y\n".to_owned(), |text, [x, y]| text + &format!("{x},{y}\n")).into(),
+    }
+    work(
+        None,
+        move |input| *input = Reader::new().read(&text[..]).ok(),
+        move |input| {
+            let read = input.as_ref().unwrap().problem();
+            (0..problem.cities()).all(|city| read.distance(0, city).map(f64::round) == problem.distance(0, city))
+        },
+    )
+}
+
+/// The table where one is used, and otherwise as many computed distances as the largest table has.
+fn distances(model: &'static Model) -> Box<dyn Work> {
+    let scale = Scale::new(model, Scaling { potentials: false, ceiling: f64::INFINITY }, NEVER).unwrap();
+    let (plane, n) = (plane(model, &scale).unwrap(), model.len() as u32);
+    if model.len() <= MAX_DENSE_PLANE {
+        let is_right =
+            move |table: &Option<Dense>| (0..n).all(|b| table.as_ref().unwrap().get(1, b) == model.weight(1, b) as i64);
+        return work(None, move |table| *table = Some(Dense::from_plane(&plane)), is_right);
+    }
+    let pairs =
+        move || (0..(MAX_DENSE_PLANE * MAX_DENSE_PLANE) as u32 / n).flat_map(move |a| (0..n).map(move |b| (a, b)));
+    work(
+        0,
+        move |sum| *sum = pairs().map(|(a, b)| plane.get(a, b)).sum(),
+        move |&sum| sum == pairs().map(|(a, b)| model.weight(a, b) as i64).sum::<i64>(),
+    )
+}
+
+fn method(name: &str) -> Method {
+    let methods = [
+        ("distance", Method::Distance),
+        ("global", Method::Global),
+        ("segment", Method::Segment),
+        ("filter", Method::Filter),
+    ];
+    methods.iter().find(|(word, _)| name.ends_with(word)).map_or(Method::Auto, |&(_, method)| method)
+}
+
+fn paper_phase<D: Store, C: Counts + 'static>(name: &str, graph: &'static Graph<D>) -> Box<dyn Work> {
+    let (n, method, mut rng) = (graph.nodes(), method(name), Rng::with_seed(1));
+    let (mut builder, mut two_opt, mut counts) = (Builder::new(graph), TwoOpt::new(graph, 10, Pivot::City), C::new(n));
+    let (by_rank, mut start, mut base) = (ByRank(Chance::new(0.8)), Tour::identity(n), Tour::identity(n));
+    for _ in 0..16 {
+        builder.walk(graph, 0, &by_rank, &mut rng, &mut start, NEVER);
+        base.copy_from(&start);
+        two_opt.run(&mut base, &[], NEVER);
+        counts.record(base.order());
+    }
+    let tour = Tour::identity(n);
+    match name {
+        "two_opt" => work(
+            tour,
+            move |tour| {
+                tour.copy_from(&start);
+                two_opt.run(tour, &[], NEVER);
+            },
+            |tour| is_good(graph, tour, 1.2),
+        ),
+        "reversal" => work(
+            tour,
+            move |tour| (0..100).for_each(|_| _ = tour.reverse(rng.usize(..n), rng.usize(..n))),
+            move |tour| tour.is_consistent() && *tour != Tour::identity(n),
+        ),
+        "count_update" => work(
+            counts,
+            move |counts| counts.record(base.order()),
+            |counts| {
+                counts.tours() > 16 && counts.partners(0).map(|(_, count)| count).sum::<u32>() == 2 * counts.tours()
+            },
+        ),
+        "cycle" => {
+            let mut cycles =
+                Cycles::<D, C>::new(graph, &Paper { method: Method::Filter, warmup: 16, ..Paper::default() }, None, 1);
+            (0..16).for_each(|_| _ = cycles.cycle(NEVER, &mut |_| {}));
+            work(
+                0.0,
+                move |length| *length = cycles.cycle(NEVER, &mut |_| {})[0],
+                move |&length| is_short(length, n, 1.2),
+            )
+        }
+        _ => work(
+            tour,
+            move |tour| {
+                let learned = Learned { counts: &counts, q: Chance::new(0.8) };
+                match method {
+                    Method::Distance => builder.walk(graph, 0, &by_rank, &mut rng, tour, NEVER),
+                    Method::Global => builder.walk(graph, 0, &learned, &mut rng, tour, NEVER),
+                    Method::Segment => builder.segment(graph, &base, &learned, &mut rng, tour),
+                    Method::Filter => builder.filter(graph, &base, &counts, &learned, &mut rng, tour),
+                    _ => panic!("no such benchmark"),
+                }
+            },
+            |tour| is_good(graph, tour, 1.9),
+        ),
+    }
+}
+
+fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static Pool) -> Box<dyn Work> {
+    let (n, mut rng) = (graph.nodes(), Rng::with_seed(1));
+    let (mut builder, mut search) = (Builder::new(graph), LinKernighan::new(graph, 4, graph.width()));
+    let (mut start, mut tour) = (Tour::identity(n), Tour::identity(n));
+    builder.greedy(graph, 0.0, &mut rng, &mut start);
+    match name {
+        "greedy" => {
+            work(tour, move |tour| builder.greedy(graph, 1.0, &mut rng, tour), |tour| is_good(graph, tour, 1.6))
+        }
+        "lin_kernighan" => work(
+            tour,
+            move |tour| {
+                tour.copy_from(&start);
+                search.run(tour, 0..n as u32, NEVER);
+            },
+            |tour| is_good(graph, tour, 1.1),
+        ),
+        "kicks" => {
+            tour.copy_from(&start);
+            search.run(&mut tour, 0..n as u32, NEVER);
+            let before = graph.length(tour.order());
+            work(
+                (tour, 0),
+                move |(tour, gain)| *gain += (0..100).map(|_| search.kick(tour, &mut rng)).sum::<i64>(),
+                move |(tour, gain)| tour.is_consistent() && graph.length(tour.order()) == before - gain,
+            )
+        }
+        // Crossing needs fresh tours each time, so this is eight starts and twenty generations.
+        _ => {
+            let mut crew = Crew::new(graph, pool, NEVER, rng);
+            work(
+                tour,
+                move |tour| {
+                    let mut population = Population::new(&mut crew, 8, NEVER);
+                    (0..20).for_each(|_| _ = population.generation(&mut crew, 0.15));
+                    tour.set(&population.best().unwrap().order());
+                },
+                |tour| is_good(graph, tour, 1.06),
+            )
+        }
+    }
+}
+
+fn whole_run(name: &str, problem: &'static Problem) -> Box<dyn Work> {
+    let n = problem.cities();
+    let (problem, solver) = match name {
+        "solve_auto" => (problem, Solver::new().iterations(60)),
+        "solve_regions" => (problem, Solver::new().iterations(2)),
+        "solve_exact" => (problem, Solver::new()),
+        // A toll that depends on the direction.
+        "solve_asymmetric" => {
+            let tolled = |a: usize, b: usize| problem.distance(a, b).unwrap() + ((a * 31 + b * 17) % 1000) as f64;
+            (
+                leak(Problem::from_matrix((0..n).map(|a| (0..n).map(|b| tolled(a, b)).collect::<Vec<_>>())).unwrap()),
+                Solver::new().iterations(30),
+            )
+        }
+        _ => (problem, Solver::new().method(method(name))),
+    };
+    work(
+        Vec::new(),
+        move |tour| *tour = solver.solve(problem).unwrap().tour().to_vec(),
+        move |tour| is_short(problem.length(tour).unwrap(), n, 1.2),
+    )
+}

@@ -1,0 +1,5 @@
+//! The whole solver against brute force.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| toursift_fuzz::solver::check(data));

@@ -1,0 +1,5 @@
+//! The table reader.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| toursift_fuzz::readers::check_table(data));

@@ -1,0 +1,5 @@
+//! The tour readers.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| toursift_fuzz::readers::check_tour(data));

@@ -1,0 +1,94 @@
+//! One run of a paper's method, watched cycle by cycle.
+
+use std::ops::ControlFlow;
+
+use crate::graph::MIN_NODES;
+use crate::graph::order::arrange;
+use crate::pool::{NEVER, Pool};
+use crate::problem::model::{Model, edges};
+use crate::search::budget::{Budget, Limits};
+use crate::search::options::Paper;
+use crate::search::paper::{self, Stage};
+use crate::tour::Tour;
+use crate::{Error, Problem};
+
+/// The most points of a curve.
+const POINTS: u64 = 1000;
+
+/// The edges of a tour, between cities.
+pub type Edges = Vec<(usize, usize)>;
+
+/// A rebuild: the edges kept and dropped, and the tours built and improved.
+#[derive(Default)]
+pub struct Rebuild {
+    pub cycle: u64,
+    pub kept: Edges,
+    pub dropped: Edges,
+    pub built: Edges,
+    pub improved: Edges,
+}
+
+#[derive(Default)]
+pub struct Run {
+    pub best: f64,
+    pub mean: f64,
+    pub mean_initial: f64,
+    /// A cycle, and the best and mean length up to it.
+    pub curve: Vec<(u64, [f64; 2])>,
+    /// The mean share of a local optimum's edges that the reference tour has.
+    pub share: f64,
+    /// The last cycle, if it rebuilt a tour.
+    pub rebuild: Option<Rebuild>,
+}
+
+impl Run {
+    /// Runs as `solve` does. With a reference tour it also keeps the curve, the share and the rebuild.
+    pub fn new(
+        problem: &Problem,
+        options: &Paper,
+        cycles: u64,
+        seed: u64,
+        reference: Option<&[usize]>,
+    ) -> Result<Self, Error> {
+        let (mut model, folded) = Model::new(problem, false, NEVER)?;
+        if model.len() < MIN_NODES {
+            return Err(Error::Unsupported("the fixed edges leave nothing to study".into()));
+        }
+        let pool = Pool::default();
+        if !model.points.is_empty() {
+            arrange(&mut model, &pool, NEVER);
+        }
+        let cities = |(a, b): (u32, u32)| (model.city[a as usize] as usize, model.city[b as usize] as usize);
+        let reference = reference.map(|tour| Tour::new(&model.fold(tour)));
+        let (mut run, mut done, mut best, mut sum) = (Self::default(), 0, f64::INFINITY, 0.0);
+        let mut watch = |stage: Stage| match (stage, &reference) {
+            (Stage::Built { base, cuts, tour }, Some(_)) if done + 1 == cycles && !cuts.is_empty() => {
+                let mut rebuild =
+                    Rebuild { cycle: cycles, built: edges(tour).map(cities).collect(), ..Rebuild::default() };
+                let mut is_cut = vec![false; base.len()];
+                cuts.iter().for_each(|&cut| is_cut[(cut as usize + 1) % base.len()] = true);
+                for (edge, is_cut) in edges(base).zip(is_cut) {
+                    if is_cut { &mut rebuild.dropped } else { &mut rebuild.kept }.push(cities(edge));
+                }
+                run.rebuild = Some(rebuild);
+            }
+            (Stage::Improved(tour), Some(reference)) => {
+                let length = model.length(tour) + folded.length;
+                (done, best, sum) = (done + 1, best.min(length), sum + length);
+                if done % cycles.div_ceil(POINTS) == 0 {
+                    run.curve.push((done, [best, sum / done as f64]));
+                }
+                let shared = edges(tour).filter(|&(a, b)| reference.next(a) == b || reference.prev(a) == b).count();
+                run.share += shared as f64 / tour.len() as f64 / cycles as f64;
+                run.rebuild.iter_mut().for_each(|rebuild| rebuild.improved = edges(tour).map(cities).collect());
+            }
+            _ => {}
+        };
+        let budget =
+            Budget::new(Limits { iterations: Some(cycles), ..Limits::default() }, &|_| ControlFlow::Continue(()));
+        let (tour, means) = paper::run(&model, options, None, seed, &budget, &pool, &mut watch);
+        run.best = problem.length(&model.unfold(&folded, &tour))?;
+        [run.mean, run.mean_initial] = means.map_or([run.best; 2], |means| means.map(|mean| mean + folded.length));
+        Ok(run)
+    }
+}

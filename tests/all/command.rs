@@ -1,0 +1,155 @@
+//! The command as scripts and people use it.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+use crate::{failure, json, toursift};
+
+const STOPS: &str = "name,lat,lon\nDepot,48.1,11.5\nMill,48.4,11.9\nQuay,48.0,12.1\nFarm,48.3,11.4\nInn,47.9,11.8\n";
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        fs::write(folder.0.path().join("stops.csv"), STOPS).unwrap();
+        folder
+    }
+
+    fn run(&self, args: &str) -> Command {
+        let mut command = toursift();
+        command.current_dir(&self.0).args(args.split(' '));
+        command
+    }
+
+    fn spawn(&self, args: &str) -> std::process::Child {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_toursift"));
+        command
+            .current_dir(&self.0)
+            .args(args.split(' '))
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+}
+
+#[test]
+fn what_solve_writes_eval_and_initial_read_back() {
+    let folder = Folder::new();
+    for file in ["out.tour", "out.json", "out.csv"] {
+        let solved = json(
+            &mut folder.run(&format!("solve stops.csv --start quay --end 1 --fix Mill Inn -o {file} --plot out.svg")),
+        );
+        assert!(solved["tour"][0] == 3 && solved["tour"][4] == 1 && solved["stopped_by"] == "optimal");
+        let measured = json(&mut folder.run(&format!("eval stops.csv {file} --open")));
+        assert!(measured["length"] == solved["length"] && measured["cities"] == 5);
+        folder.run(&format!("solve stops.csv --initial {file} -o {file}")).assert().success();
+    }
+    assert!(folder.read("out.svg").contains(">Depot</text>"));
+    assert_eq!(folder.0.path().read_dir().unwrap().count(), 5, "a temporary file was left");
+}
+
+#[test]
+fn piped_output_is_plain_and_one_line_says_what_was_read() {
+    let generated = toursift().args(["generate", "grid", "36"]).output().unwrap().stdout;
+    let output = toursift().args(["solve", "-", "--method", "filter"]).write_stdin(generated.clone()).output().unwrap();
+    let (out, said) = (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap());
+    assert!(
+        out.starts_with("length: 5999976\ncities: 36\n") && out.contains("\nmean_length: ") && !out.contains('\x1b'),
+        "{out}"
+    );
+    assert_eq!(said, "toursift: read TSPLIB, 36 cities, EUC_2D; closed tour\n");
+    toursift()
+        .args(["solve", "-", "--quiet", "--time", "0"])
+        .write_stdin(generated.clone())
+        .assert()
+        .success()
+        .stderr("");
+    let said = toursift().args(["solve", "-", "--time", "0"]).write_stdin(generated).output().unwrap().stderr;
+    assert!(String::from_utf8(said).unwrap().contains("quickest tour"));
+}
+
+#[test]
+fn faults_have_their_status_and_cause() {
+    let folder = Folder::new();
+    let cases = [
+        ("solve missing.csv", 1, "missing.csv"),
+        ("solve stops.csv --start Nowhere", 1, "Nowhere"),
+        ("solve stops.csv --forbid 1 2 --method filter", 1, "auto"),
+        ("solve stops.csv --start 2 --end Mill", 1, "same city"),
+        ("solve stops.csv -o ./stops.csv", 1, "never overwritten"),
+        ("solve stops.csv --time 1000 -o nowhere/out.csv", 1, "cannot write"),
+        ("solve stops.csv --metric euclidean -o out.geojson", 1, "latitudes"),
+        ("solve stops.csv -o out.xlsx", 2, ".geojson"),
+        ("solve stops.csv --time -1", 2, "seconds"),
+        ("solve stops.csv --alpha 2", 2, "alpha"),
+        ("solve stops.csv --columns lat", 2, "two or three"),
+        ("generate uniform 0", 2, "0"),
+    ];
+    for (args, status, word) in cases {
+        let said = failure(&mut folder.run(args), status);
+        assert!(said.contains(word), "{args}: {said}");
+    }
+    assert_eq!((folder.read("stops.csv").as_str(), folder.0.path().read_dir().unwrap().count()), (STOPS, 1));
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let mut child = Folder::new().spawn("generate uniform 100000");
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_writes_the_best_tour() {
+    let folder = Folder::new();
+    folder.run("generate uniform 3000 -o big.tsp").assert().success();
+    for signal in ["INT", "TERM"] {
+        let mut child = folder.spawn(&format!("solve big.tsp --time 600 -o {signal}.tour"));
+        // Once the line on the input has come, a signal must not lose the tour.
+        let mut stderr = BufReader::new(child.stderr.take().unwrap());
+        stderr.read_line(&mut String::new()).unwrap();
+        std::process::Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(130));
+        let length = json(&mut folder.run(&format!("eval big.tsp {signal}.tour")))["length"].to_string();
+        let out = String::from_utf8(output.stdout).unwrap();
+        assert!(out.contains(&format!("length: {length}\n")) && out.contains("interrupted"), "{out}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_and_never_lead_to_the_input() {
+    let folder = Folder::new();
+    let path = |name: &str| folder.0.path().join(name);
+    std::os::unix::fs::symlink("stops.csv", path("soft.csv")).unwrap();
+    fs::hard_link(path("stops.csv"), path("hard.csv")).unwrap();
+    for name in ["soft.csv", "hard.csv"] {
+        assert!(failure(&mut folder.run(&format!("solve stops.csv -o {name}")), 1).contains("never overwritten"));
+    }
+    std::os::unix::fs::symlink("real.tour", path("link.tour")).unwrap();
+    folder.run("solve stops.csv -o link.tour").assert().success();
+    assert!(path("link.tour").is_symlink() && folder.read("real.tour").contains("TOUR_SECTION"));
+}
+
+#[test]
+fn help_has_examples_and_shells_get_completions() {
+    for args in ["--help", "solve --help", "eval --help", "generate --help", "study --help"] {
+        let help = toursift().args(args.split(' ')).output().unwrap().stdout;
+        assert!(String::from_utf8(help).unwrap().contains("Examples:\n  toursift "), "{args}");
+    }
+    let script = toursift().args(["completions", "bash"]).output().unwrap().stdout;
+    assert!(String::from_utf8(script).unwrap().contains("--initial"));
+}

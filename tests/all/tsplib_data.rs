@@ -1,0 +1,99 @@
+//! TSPLIB itself, from the folder that `TSPLIB_DIR` names. Run with `--include-ignored`.
+
+use std::fs::File;
+use std::path::PathBuf;
+
+use toursift::format::{Input, Reader};
+use toursift::unstable::study::optimum;
+use toursift::{Base, Method, Pivot, Solution, Solver};
+
+fn folder() -> PathBuf {
+    std::env::var_os("TSPLIB_DIR").expect("TSPLIB_DIR names the folder of TSPLIB's files").into()
+}
+
+fn names(ending: &str) -> Vec<String> {
+    let files = folder().read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    files.filter_map(|file| Some(file.strip_suffix(ending)?.to_owned())).collect()
+}
+
+fn read(name: &str) -> Input {
+    let file =
+        File::open(folder().join(format!("{name}.tsp"))).or_else(|_| File::open(folder().join(format!("{name}.atsp"))));
+    Reader::new().read(file.unwrap()).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+fn gap(name: &str, length: f64) -> f64 {
+    100.0 * (length / optimum(name).unwrap() - 1.0)
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn optimal_and_plain_tours_have_their_published_lengths() {
+    assert_eq!(names(".opt.tour").len(), 33);
+    for name in names(".opt.tour") {
+        let input = read(&name);
+        let tour = input.read_tour(File::open(folder().join(format!("{name}.opt.tour"))).unwrap()).unwrap();
+        assert_eq!(input.problem().length(&tour).ok(), optimum(&name), "{name}");
+    }
+    for (name, n, length) in [("pcb442", 442, 221_440.0), ("gr666", 666, 423_710.0), ("att532", 532, 309_636.0)] {
+        assert_eq!(read(name).problem().length(&(0..n).collect::<Vec<_>>()).unwrap(), length);
+    }
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn every_symmetric_file_is_solved() {
+    assert_eq!(names(".tsp").len(), 111);
+    for name in names(".tsp") {
+        let input = read(&name);
+        for (solver, most) in
+            [(Solver::new().method(Method::Filter).warmup(1).iterations(2), 100.0), (Solver::new().iterations(1), 60.0)]
+        {
+            let gap = gap(&name, solver.solve(input.problem()).unwrap().length());
+            // brg180's weights are 0, 20, 30 or thousands, so one wrong edge doubles a tour.
+            assert!(gap >= 0.0 && (gap < most || name == "brg180"), "{name}: {gap}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn asymmetric_files_and_the_fixed_edge_reach_their_optima() {
+    assert_eq!(names(".atsp").len(), 19);
+    for name in names(".atsp").iter().map(String::as_str).chain(["linhp318"]) {
+        let solver = Solver::new().iterations(2000).target(optimum(name).unwrap());
+        assert_eq!(gap(name, solver.solve(read(name).problem()).unwrap().length()), 0.0, "{name}");
+    }
+}
+
+/// For each method, the mean gaps of the best, the mean and the starting length on the small suite.
+fn small_suite(solver: &Solver) -> [[f64; 3]; 4] {
+    let suites = include_str!("../../benches/suites.txt");
+    let names: Vec<&str> = suites.lines().find_map(|line| line.strip_prefix("small ")).unwrap().split(' ').collect();
+    assert_eq!(names.len(), 25);
+    [Method::Distance, Method::Global, Method::Segment, Method::Filter].map(|method| {
+        let mut sums = [0.0; 3];
+        for (name, seed) in names.iter().flat_map(|name| (1..=3).map(move |seed| (name, seed))) {
+            let found: Solution = solver.clone().method(method).seed(seed).solve(read(name).problem()).unwrap();
+            let lengths = [found.length(), found.mean_length().unwrap(), found.mean_initial_length().unwrap()];
+            sums.iter_mut().zip(lengths).for_each(|(sum, length)| *sum += gap(name, length) / 75.0);
+        }
+        sums
+    })
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn the_methods_rank_as_in_the_paper() {
+    let gaps = small_suite(&Solver::new());
+    assert!((gaps[0][2] - 47.7).abs() < 2.0, "{gaps:?}");
+    assert!(gaps.windows(2).all(|pair| pair[0][1] > pair[1][1]), "{gaps:?}");
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn the_best_move_on_the_best_tour_beats_the_paper() {
+    let gaps = small_suite(&Solver::new().pivot(Pivot::Tour).base(Base::Best));
+    let paper = [[2.11, 8.83], [1.43, 6.63], [0.56, 4.09], [0.48, 2.29]];
+    assert!(gaps.iter().zip(paper).all(|(ours, theirs)| ours[0] < theirs[0] && ours[1] < theirs[1]), "{gaps:?}");
+}

@@ -1,0 +1,75 @@
+//! A warm cycle of the paper's loop, and `auto`'s warm kernels, make no heap allocation.
+
+#![cfg(feature = "cli")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use fastrand::Rng;
+use toursift::unstable::generate::{Kind, problem};
+use toursift::unstable::graph::Graph;
+use toursift::unstable::graph::order::arrange;
+use toursift::unstable::graph::store::Store;
+use toursift::unstable::improve::LinKernighan;
+use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
+use toursift::unstable::pool::{NEVER, Pool};
+use toursift::unstable::problem::model::Model;
+use toursift::unstable::search::options::Paper;
+use toursift::unstable::search::paper::{self, Cycles};
+use toursift::unstable::tour::Tour;
+use toursift::{Improve, Method, with_graph};
+
+thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: every call goes on to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        CALLS.set(CALLS.get() + 1);
+        // SAFETY: as above.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: as above.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations(work: impl FnOnce()) -> usize {
+    let before = CALLS.get();
+    work();
+    CALLS.get() - before
+}
+
+fn check<D: Store, C: Counts>(graph: &Graph<D>) {
+    for method in [Method::Distance, Method::Global, Method::Segment, Method::Filter] {
+        for improve in [Improve::TwoOpt, Improve::LinKernighan] {
+            let mut cycles =
+                Cycles::<D, C>::new(graph, &Paper { method, improve, warmup: 10, ..Paper::default() }, None, 1);
+            let mut run = |count: usize| (0..count).for_each(|_| assert!(cycles.cycle(NEVER, &mut |_| {})[0] > 0.0));
+            run(1);
+            assert_eq!(allocations(|| run(40)), 0, "{method:?} with {improve:?}");
+        }
+    }
+    let (mut search, mut tour, mut rng) =
+        (LinKernighan::new(graph, 5, 10), Tour::identity(graph.nodes()), Rng::with_seed(1));
+    search.run(&mut tour, 0..graph.nodes() as u32, NEVER);
+    assert_eq!(allocations(|| (0..200).for_each(|_| assert!(search.kick(&mut tour, &mut rng) >= 0))), 0);
+}
+
+#[test]
+fn warm_cycles_allocate_nothing() {
+    assert_eq!(allocations(|| drop(std::hint::black_box(vec![1u8]))), 1);
+    for n in [300, 1500] {
+        let problem = problem(Kind::Clustered, n, 1);
+        let (mut model, _) = Model::new(&problem, false, NEVER).unwrap();
+        arrange(&mut model, &Pool::default(), NEVER);
+        let graph = paper::graph(&model, 10, &Pool::default(), NEVER).unwrap();
+        with_graph!(&graph, graph => if n < 1000 { check::<_, DenseCounts>(graph) } else { check::<_, SparseCounts>(graph) });
+    }
+}

@@ -1,0 +1,6 @@
+//! Checks that take arbitrary bytes, shared by the property tests and the fuzz targets.
+
+pub mod kernels;
+pub mod readers;
+pub mod solver;
+pub mod spec;
