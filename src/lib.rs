@@ -51,14 +51,3 @@ pub use problem::metric::Metric;
 pub use search::options::{Base, Improve, Method};
 pub use solution::{Progress, Solution, StoppedBy};
 pub use solver::Solver;
-
-#[doc(hidden)]
-pub fn tune(name: &str, default: f64) -> f64 {
-    static V: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    V.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?))).collect()
-    })
-    .iter()
-    .find(|e| e.0 == name)
-    .map_or(default, |e| e.1)
-}

@@ -197,6 +197,8 @@ impl Solver {
             self.settings.initial.as_ref().map(|tour| problem.length(tour).map(|length| (tour, length))).transpose()?;
 
         let (mut tour, means) = search::run(problem, &self.settings, &budget)?;
+        // A search that planned its own end by the clock has not yet noted why it ended.
+        budget.halted();
         let mut length = match problem.length(&tour) {
             Ok(length) => length,
             Err(_) if problem.check(&tour).is_ok() => f64::INFINITY,

@@ -212,10 +212,10 @@ fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static P
     let (n, mut rng) = (graph.nodes(), Rng::with_seed(1));
     let (mut builder, mut search) = (Builder::new(graph), LinKernighan::new(graph, 4, graph.width()));
     let (mut start, mut tour) = (Tour::identity(n), Tour::identity(n));
-    builder.greedy(graph, 0.0, &mut rng, &mut start);
+    builder.greedy(graph, 0.0, 1.0, &mut rng, &mut start);
     match name {
         "greedy" => {
-            work(tour, move |tour| builder.greedy(graph, 1.0, &mut rng, tour), |tour| is_good(graph, tour, 1.6))
+            work(tour, move |tour| builder.greedy(graph, 1.0, 1.0, &mut rng, tour), |tour| is_good(graph, tour, 1.6))
         }
         "lin_kernighan" => work(
             tour,

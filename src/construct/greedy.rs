@@ -1,5 +1,5 @@
 //! The greedy tour: take candidate edges from the cheapest up while they form paths, then join
-//! the paths by the nearest end.
+//! the paths by near ends.
 
 use fastrand::Rng;
 
@@ -14,9 +14,10 @@ use crate::tour::Tour;
 const DEPTH: usize = 5;
 
 impl Builder {
-    /// Builds a greedy tour, with each weight stretched by a random share of up to `noise`. It
-    /// runs once for each member of a population, and allocates its own lists.
-    pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, rng: &mut Rng, tour: &mut Tour) {
+    /// Builds a greedy tour, with each weight stretched by a random share of up to `noise`, and the
+    /// paths joined by method 1's pick with `alpha`. It runs once for each member of a population, and
+    /// allocates its own lists.
+    pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, alpha: f64, rng: &mut Rng, tour: &mut Tour) {
         let n = graph.nodes();
         let free_end = graph.model.free_end();
         let mut edges: Vec<(u32, [u32; 2])> = Vec::with_capacity(n * DEPTH);
@@ -57,6 +58,6 @@ impl Builder {
             Some(end) => paths.position(end),
             None => tails[rng.u32(..tails.len() as u32) as usize],
         };
-        self.rebuild(graph, &paths, cuts, enter, &ByRank(Chance::new(1.0)), rng, tour);
+        self.rebuild(graph, &paths, cuts, enter, &ByRank(Chance::new(alpha)), rng, tour);
     }
 }

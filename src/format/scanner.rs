@@ -1,6 +1,6 @@
 //! Reads TSPLIB's headers and numbers, and keeps count of the lines.
 
-use super::number::{Decimal, parse};
+use super::number::{Decimal, is_number, parse};
 use super::text::{fault, quoted};
 use crate::error::Error;
 
@@ -9,11 +9,13 @@ pub struct Scanner<'a> {
     rest: &'a str,
     /// The line of the place, from 1.
     pub line: usize,
+    /// Whether a comma has been seen between numbers, so that none is a decimal comma.
+    commas_split: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1 }
+        Self { rest: text, line: 1, commas_split: false }
     }
 
     /// The bytes not read yet, which bounds how many numbers can still come.
@@ -61,17 +63,29 @@ impl<'a> Scanner<'a> {
         if self.rest.as_bytes().get(end).is_some_and(|&byte| byte >= 0x80) {
             end = self.rest.find(|c: char| c.is_whitespace() || c == ';').unwrap_or(self.rest.len());
         }
-        &self.rest[..end]
+        let word = &self.rest[..end];
+        if self.commas_split { word.split(',').next().unwrap_or(word) } else { word }
+    }
+
+    /// Notes that the next word holds no fraction, so that any comma in it lies between numbers.
+    #[inline]
+    pub fn expect_whole(&mut self) {
+        self.commas_split = self.commas_split || self.peek().contains(',');
     }
 
     /// The next word as a number, with a decimal point or comma.
     #[inline]
     pub fn number(&mut self, what: &str) -> Result<f64, Error> {
         let word = self.peek();
-        self.rest = &self.rest[word.len()..];
         if let Ok(number) = word.parse() {
+            self.rest = &self.rest[word.len()..];
             return Ok(number);
         }
+        if !self.commas_split && word.matches(',').count() > 1 && !is_number(word) {
+            self.commas_split = true;
+            return self.number(what);
+        }
+        self.rest = &self.rest[word.len()..];
         let word = word.trim_end_matches(',');
         match (parse(word, Decimal::Point), parse(word, Decimal::Comma)) {
             (Some(point), Some(comma)) if point != comma => {
@@ -85,6 +99,7 @@ impl<'a> Scanner<'a> {
     /// The next word as a city from 1 to `cities`, counted from 0; `None` for the -1 that ends a list.
     #[inline]
     pub fn city(&mut self, cities: usize) -> Result<Option<usize>, Error> {
+        self.expect_whole();
         match self.number("a city's number")? {
             -1.0 => Ok(None),
             id if id >= 1.0 && id <= cities as f64 && id as usize as f64 == id => Ok(Some(id as usize - 1)),

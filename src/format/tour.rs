@@ -33,9 +33,7 @@ pub fn read(text: &str, input: &Input) -> Result<Vec<usize>, Error> {
 }
 
 fn listed(text: &str, n: usize, has_header: bool) -> Result<Vec<usize>, Error> {
-    // No city's number has a decimal comma.
-    let text = text.replace(',', " ");
-    let mut scanner = Scanner::new(&text);
+    let mut scanner = Scanner::new(text);
     while has_header && let Some(keyword) = scanner.keyword() {
         match keyword.as_str() {
             "TOUR_SECTION" | "TOUR" => break,

@@ -180,6 +180,7 @@ fn points(scanner: &mut Scanner, n: usize, mut axes: Option<usize>) -> Result<(V
             return fault(scanner.line, format!("DIMENSION is {n}, but after {} cities comes {found}", points.len()));
         }
         let line = scanner.line;
+        scanner.expect_whole();
         let id = scanner.number("a city's number")?;
         if !(0.0..=n as f64).contains(&id) || id as u32 as f64 != id {
             return fault(line, format!("{id} is not a city's number from 1 to {n}"));

@@ -17,8 +17,9 @@ use scale::{Scale, Scaling};
 use store::{Dense, Plane, Store, Wide};
 use tree::{Bounds, Tree};
 
-/// Up to here a table of plane distances beats computing them: its used part stays in the L2 cache.
-pub const MAX_DENSE_PLANE: usize = 600;
+/// Up to here a table of plane distances beats computing them: by 10 to 15% at 1,000 nodes,
+/// while at 1,500 it loses 20%.
+pub const MAX_DENSE_PLANE: usize = 1_000;
 /// Other formulas cost more, so their table pays for longer.
 const MAX_TABLED_POINTS: usize = 1_200;
 /// Past this a second copy of a matrix costs more memory than its speed is worth.
@@ -93,7 +94,7 @@ impl<'a> AnyGraph<'a> {
         };
         if let Some(plane) = plane(model, &scale) {
             facts.exact &= scale.greatest <= Plane::LIMIT;
-            return Some(if small && n <= crate::tune("DENSE", MAX_DENSE_PLANE as f64) as usize {
+            return Some(if small && n <= MAX_DENSE_PLANE {
                 Self::Dense(Graph::new(model, Dense::from_plane(&plane), facts, choice, pool, halt)?)
             } else {
                 Self::Plane(Graph::new(model, plane, facts, choice, pool, halt)?)

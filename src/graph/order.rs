@@ -89,12 +89,14 @@ pub fn sampled_bounds(sites: &[Site]) -> Bounds {
 fn snake(sites: &mut [Site]) {
     let bounds = Bounds::of(sites.iter().map(|site| site.0));
     let [x, y, _] = bounds.axes();
-    let columns = (sites.len() / 3).isqrt().max(1);
+    // Cells are twice as wide as high, whatever the shape of the box.
+    let aspect = (bounds.high[x] - bounds.low[x]) / (bounds.high[y] - bounds.low[y]);
+    let columns = ((sites.len() as f64 / 3.0 * aspect).sqrt() as usize).clamp(1, sites.len());
     let step = |point: Point, axis: usize, steps: usize| {
         let share = (point[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]);
         ((share * steps as f64) as usize).min(steps - 1)
     };
-    let rows = 2 * columns;
+    let rows = (2 * sites.len() / 3 / columns).max(1);
     let cell = |site: &Site| {
         let (column, row) = (step(site.0, x, columns), step(site.0, y, rows));
         column * rows + if column % 2 == 0 { row } else { rows - 1 - row }

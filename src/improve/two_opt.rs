@@ -105,7 +105,7 @@ impl<'g, D: Store> TwoOpt<'g, D> {
         let (lists, store) = (&self.lists, self.lists.graph.store());
         let (mut gain, mut rounds) = (0, 0u32);
         // The sweep's next edge, and how many it has yet to find clean.
-        let (mut next, mut unswept) = ((n as f64 * crate::tune("START", 0.0)) as usize, n);
+        let (mut next, mut unswept) = (0, n);
         while unswept > 0 {
             rounds = rounds.wrapping_add(1);
             if rounds.is_multiple_of(POLL_EVERY / 2) && halt() {

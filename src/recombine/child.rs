@@ -213,23 +213,20 @@ impl Child {
     #[inline(always)]
     fn scan<D: Store>(&self, graph: &Graph<D>, parent: &Member, nodes: &[u16], best: &mut Exchange) {
         for &a in nodes {
-            let list = graph.near(a.into());
-            let is_inside = |node: u32| self.inside[usize::from(parent.position[node as usize])];
-            let mut outside = list.iter().rev().fold(0u32, |mask, near| mask << 1 | u32::from(!is_inside(near.node)));
-            if outside == 0 {
-                continue;
-            }
             let own = self.refunds(graph, a);
-            while outside != 0 {
-                let near = list[outside.trailing_zeros() as usize];
-                outside &= outside - 1;
-                if near.weight() - own[0].1.max(own[1].1) >= (best.cost.max(0) + self.slack) / 2 {
+            let longer = own[0].1.max(own[1].1);
+            for near in graph.near(a.into()) {
+                // Past here an exchange would need a much longer edge outside, which is rare.
+                if 2 * (near.weight() - longer) >= best.cost + self.slack {
                     break;
+                }
+                if self.inside[usize::from(parent.position[near.node as usize])] {
+                    continue;
                 }
                 let c = near.node as u16;
                 let theirs = self.refunds(graph, c);
                 // An exchange is also seen from `b`, so this may be taken for its cheaper new edge.
-                if 2 * near.weight() - own[0].1.max(own[1].1) - theirs[0].1.max(theirs[1].1) >= best.cost {
+                if 2 * near.weight() - longer - theirs[0].1.max(theirs[1].1) >= best.cost {
                     continue;
                 }
                 for (b, ab) in own {

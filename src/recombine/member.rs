@@ -2,6 +2,7 @@
 
 use super::Diversity;
 use super::bridges::Bridges;
+use super::failures::Failures;
 use crate::graph::Graph;
 use crate::graph::store::Store;
 
@@ -71,6 +72,7 @@ pub struct Member {
     /// The scores of the shorter children that it found.
     pub scores: Vec<f32>,
     pub(super) bridges: Bridges,
+    pub(super) failures: Failures,
     pub(super) removed: Vec<Edge>,
     pub(super) added: Vec<Edge>,
     /// Where each accepted child's changes end in `removed` and `added`.
@@ -84,6 +86,7 @@ impl Member {
         let mut position = vec![0; order.len()];
         order.iter().enumerate().for_each(|(at, &node)| position[node as usize] = at as u16);
         let bridges = Bridges::new(graph, &links, &position, length / order.len() as i64);
+        let failures = Failures::new(order.len());
         let order = order.iter().map(|&node| node as u16).collect();
         let (removed, added) = (Vec::with_capacity(256), Vec::with_capacity(256));
         (
@@ -92,6 +95,7 @@ impl Member {
                 position,
                 length,
                 bridges,
+                failures,
                 tried: 0,
                 scores: Vec::new(),
                 removed,

@@ -13,6 +13,7 @@
 mod bridges;
 mod child;
 mod diversity;
+mod failures;
 mod member;
 mod trace;
 
@@ -75,6 +76,7 @@ impl<'g, D: Store> Crosser<'g, D> {
         effort: Effort,
         rng: &mut Rng,
     ) {
+        member.failures.forget(rng);
         self.tracer.start(own, donor);
         self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1);
         self.rank_children(member, diversity, effort.tries, rng);
@@ -106,7 +108,7 @@ impl<'g, D: Store> Crosser<'g, D> {
     }
 
     /// Traces a batch of cycles at a time until a child is shorter, and sorts the shorter ones.
-    fn rank_children(&mut self, member: &Member, diversity: Option<&Diversity>, batch: usize, rng: &mut Rng) {
+    fn rank_children(&mut self, member: &mut Member, diversity: Option<&Diversity>, batch: usize, rng: &mut Rng) {
         self.gains.clear();
         self.ranked.clear();
         while self.ranked.is_empty() {
@@ -127,14 +129,26 @@ impl<'g, D: Store> Crosser<'g, D> {
     }
 
     /// Ranks the child of a cycle, if its number of subtours is in a range and it is shorter.
-    fn rank(&mut self, member: &Member, diversity: Option<&Diversity>, index: usize, subtours: RangeInclusive<usize>) {
+    fn rank(
+        &mut self,
+        member: &mut Member,
+        diversity: Option<&Diversity>,
+        index: usize,
+        subtours: RangeInclusive<usize>,
+    ) {
         let (cycle, gain) = (self.tracer.cycle(index), self.gains[index]);
         let is_hopeful = gain > -self.child.slack && cycle.len() / 2 >= *subtours.start();
-        if !is_hopeful || !subtours.contains(&self.child.find_subtours(member, cycle)) {
+        if !is_hopeful {
+            return;
+        }
+        let fingerprint = member.failures.fingerprint(cycle);
+        if (diversity.is_some() && member.failures.contains(fingerprint))
+            || !subtours.contains(&self.child.find_subtours(member, cycle))
+        {
             return;
         }
         let Some(gain) = self.child.build(self.graph, member, cycle, gain) else {
-            return;
+            return member.failures.insert(fingerprint);
         };
         let Child { removed, added, .. } = &self.child;
         let score = diversity.map_or(gain as f32, |diversity| {

@@ -12,13 +12,12 @@ use crate::graph::{AnyGraph, Graph};
 use crate::pool::{Halt, Pool};
 use crate::problem::model::Model;
 use crate::recombine::Member;
-use crate::tune;
 
 /// Below this many members, kicks use the time better.
 pub const MIN_MEMBERS: usize = 3;
 /// The share of the cycles tried that a generation accepts.
 const RATE: f64 = 0.15;
-/// A population has converged after this many generations in which few children were accepted.
+/// A population has converged after this many generations that changed at most one member in five.
 const STALL: usize = 2;
 /// A population that was planned too large stops growing at this share of its time...
 const MAX_STARTING_SHARE: f64 = 0.65;
@@ -83,7 +82,7 @@ impl<'g, D: Store> Engine<'g, D> {
     pub fn descend(&mut self) {
         let (graph, halt) = (self.crew.graph, self.crew.halt);
         let Worker { builder, tour, .. } = &mut self.crew.workers[0];
-        builder.greedy(graph, 0.0, &mut self.crew.rng, tour);
+        builder.greedy(graph, 0.0, 1.0, &mut self.crew.rng, tour);
         self.keep_worked();
         if let Some(tour) = patched(graph, halt) {
             self.keep(graph.length(&tour), |_| tour);
@@ -127,10 +126,10 @@ impl<'g, D: Store> Engine<'g, D> {
             }
             // The harvest takes as long as a generation or two.
             let late = budget.now() + 2.0 * lap >= until;
-            if self.is_done() || (idle >= tune("STALL", STALL as f64) as usize && newcomer.is_none()) {
+            if self.is_done() || (idle >= STALL && newcomer.is_none()) {
                 break;
             }
-            if let Some(tour) = newcomer.take_if(|_| late || idle >= tune("STALL", STALL as f64) as usize) {
+            if let Some(tour) = newcomer.take_if(|_| late || idle >= STALL) {
                 population.admit(Member::new(graph, &tour));
                 idle = 0;
             }
@@ -138,10 +137,9 @@ impl<'g, D: Store> Engine<'g, D> {
                 break;
             }
             let began = budget.now();
-            let accepted = population
-                .generation(&mut self.crew, if used() > RUSH_AFTER { 3.0 * RATE } else { tune("RATE", RATE) });
+            let accepted = population.generation(&mut self.crew, if used() > RUSH_AFTER { 3.0 * RATE } else { RATE });
             lap = budget.now() - began;
-            idle = if accepted as f64 <= size as f64 * tune("IDLE", 0.1) { idle + 1 } else { 0 };
+            idle = if 5 * accepted <= size { idle + 1 } else { 0 };
             self.step();
         }
         if !self.is_done()

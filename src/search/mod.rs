@@ -38,7 +38,7 @@ pub struct Sizes {
 
 impl Default for Sizes {
     fn default() -> Self {
-        Self { exact: true, whole: 40_000, region: crate::tune("REGION", 8_000.0) as usize }
+        Self { exact: true, whole: 40_000, region: 8_000 }
     }
 }
 

@@ -18,7 +18,7 @@ use crate::tour::Tour;
 use crate::with_graph;
 
 /// The picks read on past 2-opt's neighbours, up to here: a list is cheaper than the tree.
-const PICK_WIDTH: usize = 28;
+const PICK_WIDTH: usize = 32;
 /// Past this many nodes such long lists miss the cache, and the picks have 2-opt's.
 const MAX_WIDE_LISTS: usize = 20_000;
 /// The exchanges in one move of `--improve lk`.
@@ -44,14 +44,8 @@ pub type Outcome = (Vec<u32>, Option<[f64; 2]>);
 
 /// The graph that the paper's methods work on. `None` if halted.
 pub fn graph<'a>(model: &'a Model<'a>, neighbors: usize, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
-    let choice = Choice {
-        width: neighbors.max(if model.len() <= MAX_WIDE_LISTS {
-            crate::tune("PW", PICK_WIDTH as f64) as usize
-        } else {
-            10
-        }),
-        per_quadrant: 0,
-    };
+    let choice =
+        Choice { width: neighbors.max(if model.len() <= MAX_WIDE_LISTS { PICK_WIDTH } else { 10 }), per_quadrant: 0 };
     AnyGraph::new(model, choice, Scaling { potentials: false, ceiling: f64::INFINITY }, pool, halt)
 }
 
@@ -68,7 +62,7 @@ pub fn run(
     let Some(graph) = graph(model, options.neighbors, pool, &|| budget.halted()) else {
         return (initial.unwrap_or_else(|| model.plain_tour()), None);
     };
-    with_graph!(&graph, graph => if model.len() <= crate::tune("DC", MAX_DENSE_COUNTS as f64) as usize {
+    with_graph!(&graph, graph => if model.len() <= MAX_DENSE_COUNTS {
         Cycles::<_, DenseCounts>::new(graph, options, initial, seed).run(budget, watch)
     } else {
         Cycles::<_, SparseCounts>::new(graph, options, initial, seed).run(budget, watch)

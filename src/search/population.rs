@@ -10,12 +10,14 @@ use crate::improve::LinKernighan;
 use crate::pool::{Halt, Pool};
 use crate::recombine::{Crosser, Diversity, Effort, Links, Member};
 use crate::tour::Tour;
-use crate::tune;
 
 /// The exchanges in one move of the local search. Deeper moves cost as much as they save.
 const DEPTH: usize = 5;
 /// A starting tour is greedy on weights stretched by up to this share. With less the tours are too alike.
-const NOISE: f64 = 1.0;
+const NOISE: f32 = 1.0;
+/// How near the ends are that join a greedy tour's paths. Loose joins vary the long edges, which
+/// crossing cannot invent; near ones keep the obvious choices in the population.
+const JOINS: [f64; 4] = [1.0, 0.25, 0.2, 0.25];
 /// Up to this many nodes there are few greedy tours, so every other member starts from a loose walk.
 const MAX_WANDERING: u32 = 64;
 /// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
@@ -53,7 +55,7 @@ impl<'g, D: Store> Crew<'g, D> {
     pub fn new(graph: &'g Graph<'g, D>, pool: &'g Pool, halt: Halt<'g>, rng: Rng) -> Self {
         let worker = |_| Worker {
             builder: Builder::new(graph),
-            search: LinKernighan::new(graph, tune("DEPTH", DEPTH as f64) as usize, graph.width()),
+            search: LinKernighan::new(graph, DEPTH, graph.width()),
             crosser: Crosser::new(graph),
             tour: Tour::identity(graph.nodes()),
         };
@@ -95,10 +97,10 @@ impl Population {
                 return;
             }
             let first = rng.u32(..n);
-            if index % 2 == 1 && n <= tune("MIXN", MAX_WANDERING as f64) as u32 {
-                builder.walk(graph, first, &ByRank(Chance::new(tune("ALPHA", 0.4))), rng, tour, halt);
+            if index % 2 == 1 && n <= MAX_WANDERING {
+                builder.walk(graph, first, &ByRank(Chance::new(0.4)), rng, tour, halt);
             } else {
-                builder.greedy(graph, tune("NOISE", NOISE) as f32, rng, tour);
+                builder.greedy(graph, NOISE, JOINS[index % JOINS.len()], rng, tour);
             }
             search.run(tour, (first..n).chain(0..first), halt);
             *made = Some(Member::new(graph, tour.order()));

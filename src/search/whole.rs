@@ -9,13 +9,15 @@ use crate::graph::store::Store;
 use crate::pool::Pool;
 use crate::problem::model::{Model, exact_sum};
 use crate::solution::StoppedBy;
-use crate::{tune, with_graph};
+use crate::with_graph;
 
 /// The first population. It gives a good tour early, and shows what a member costs.
 const PILOT: usize = 8;
 /// The populations of a run without a time limit.
 const STANDARD: usize = 100;
-/// Past this size, or half the nodes, starting again finds more than growing does.
+/// A population grows to an eighth of the nodes, within these bounds. Past that, starting again
+/// finds more than growing does.
+const SMALLEST_CAP: usize = 36;
 const LARGEST: usize = 250;
 /// A run without any limit starts no population after this many members times nodes: a few seconds.
 const OPEN_WORK: usize = 300_000;
@@ -78,9 +80,7 @@ fn timed<D: Store>(engine: &mut Engine<D>, budget: &Budget, limit: f64, threads:
     // Seconds for each member of a population: a guess at first, and then as measured.
     let guess = (budget.now() - start).min(n as f64 * 5e-6) * 1.6;
     let (mut cost, mut measured_on) = (guess / threads.min(4) as f64, 0);
-    let largest = (n / tune("MAXDIV", 2.0) as usize)
-        .clamp(tune("MINL", 60.0) as usize, tune("MAXP", LARGEST as f64) as usize)
-        .min(MAX_WORK / n);
+    let largest = (n / 8).clamp(SMALLEST_CAP, LARGEST).min(MAX_WORK / n);
     while !engine.is_done() {
         let began = budget.now();
         let fits = (limit - began) / cost;
@@ -88,7 +88,7 @@ fn timed<D: Store>(engine: &mut Engine<D>, budget: &Budget, limit: f64, threads:
         let growth = (fits / measured_on.max(PILOT) as f64).max(1.0).powf(0.12);
         let size = match (0.9 * fits / growth) as usize {
             size if size < MIN_MEMBERS => return engine.kick(limit),
-            size if measured_on == 0 && size >= tune("PILOTAT", 8.0) as usize * PILOT => PILOT,
+            size if measured_on == 0 && size.min(largest) >= 8 * PILOT => PILOT,
             size => size.min(largest),
         };
         measured_on = engine.evolve(size, limit).max(1);

@@ -134,7 +134,7 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     let (mut members, mut links, mut diversity) = (Vec::new(), Vec::new(), Diversity::new(n, 4));
     for index in 0..4 {
         match index {
-            0 | 1 => builder.greedy(graph, index as f32, rng, &mut tour),
+            0 | 1 => builder.greedy(graph, index as f32, 0.3, rng, &mut tour),
             _ => builder.walk(graph, rng.u32(..n as u32), &ByRank(Chance::new(0.3)), rng, &mut tour, NEVER),
         }
         assert_tour(graph.model, &tour);

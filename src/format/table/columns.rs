@@ -222,7 +222,7 @@ fn by_content(
         doubtful |= distinct && (values == sorted || odd_one_out);
     }
     let all = numbers.len();
-    numbers.retain(|&column| all == 2 || Some(column) != id);
+    numbers.retain(|&column| Some(column) != id);
     match numbers.len() {
         2 => Ok((numbers, id)),
         3 if all == 3 && !doubtful => Ok((numbers, id)),

@@ -21,7 +21,9 @@ impl<'a> Grid<'a> {
         let live: Vec<&Record> = records.iter().filter(|record| !record.marked).collect();
         let is_weight = |cell: &str| is_number(cell) || is_missing(cell);
         let holds_weights = |record: &&Record| {
-            record.numbers() > 0 && record.cells.iter().skip_while(|cell| cell.is_empty()).skip(1).all(is_weight)
+            // A row with a faulty cell among many weights is still a row, and no header.
+            let others = record.cells.iter().skip_while(|cell| cell.is_empty()).skip(1).filter(|cell| !is_weight(cell));
+            record.numbers() > 2 * others.count()
         };
         let mut first = live.iter().position(holds_weights)?;
         // Some programs write the number of cities on a line of its own.

@@ -51,7 +51,10 @@ impl Shape {
         if height > 2 && rows().all(|row| grid.length(row) == height - 1 - row) {
             return shape(0, true, [0, 1]);
         }
-        if height > 1 && rows().all(|row| grid.length(row) <= row + 1) {
+        // A triangle with missing edges shows its shape only if its rows are filled up with empty cells.
+        let padded = rows().all(|row| grid.rows[row].width >= grid.offset + height);
+        let steps = |first: usize| rows().all(|row| grid.length(row) == row + first);
+        if height > 1 && (steps(0) || steps(1) || (padded && rows().all(|row| grid.length(row) <= row + 1))) {
             let extra = lacks_diagonal(&|row| row);
             return shape(extra, false, [extra, 0]);
         }
@@ -61,8 +64,7 @@ impl Shape {
             let extra = lacks_diagonal(&|row| row);
             return shape(extra, false, [0, extra]);
         }
-        let is_full = |row: usize| grid.length(row) <= height && grid.rows[row].width >= grid.offset + height;
-        if rows().all(is_full) { shape(0, false, [0, 0]) } else { None }
+        if padded && rows().all(|row| grid.length(row) <= height) { shape(0, false, [0, 0]) } else { None }
     }
 
     /// Whether a grid of this shape is a matrix rather than points; an error if it could be either.
@@ -70,7 +72,8 @@ impl Shape {
         let n = self.cities;
         let is_zero = |cell: &str| is_missing(cell) || cell.trim_matches(['0', '.', ',']).is_empty();
         let square = self == Self { cities: grid.rows.len(), ragged: false, shift: [0, 0] };
-        let same_names = !grid.row_labels.is_empty() && grid.row_labels == grid.column_labels;
+        let same_names = !grid.row_labels.is_empty()
+            && grid.row_labels.iter().take(5).all(|label| grid.column_labels.contains(label));
         if n > 4 || same_names || !square {
             return Ok(n > 3 || same_names || grid.column_labels.len() == n || grid.rows.len() == 3);
         }

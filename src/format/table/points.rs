@@ -8,7 +8,7 @@ use crate::format::number::{Decimal, is_number, parse};
 use crate::format::rows::Rows;
 use crate::format::text::{fault, quoted};
 use crate::format::{Input, Reader};
-use crate::problem::metric::Metric;
+use crate::problem::metric::{Metric, Point};
 use crate::problem::{MAX_CITIES, Problem, check_size, point_fault};
 
 /// Reads the whole text, whose first records are `sample`.
@@ -55,6 +55,9 @@ pub fn read(text: &str, delimiter: u8, sample: &[Record], options: &Reader) -> R
                 ""
             };
             return fault(record.line, cause + hint);
+        }
+        if layout.label.into_iter().chain([0]).any(|column| is_total(record.cell(column))) && is_sum(point, &points) {
+            return fault(record.line, "this row is the total of those above: remove it, or start it with #");
         }
         points.push(point);
         rows.push(record.cells.iter());
@@ -125,6 +128,19 @@ fn is_comment(record: &Record, layout: &Layout) -> Result<bool, Error> {
     }
     let cause = format!("{} could be a label or a comment", quoted(record.cell(0)));
     fault(record.line, cause + ": put it in quotes to keep the row, or a blank after the mark to skip it")
+}
+
+fn is_total(cell: &str) -> bool {
+    ["total", "totals", "sum", "summe", "gesamt", "grand total"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
+}
+
+fn is_sum(point: Point, others: &[Point]) -> bool {
+    let is_sum = |axis: usize| {
+        (others.iter().map(|other| other[axis]).sum::<f64>() - point[axis]).abs() <= 1e-3 * point[axis].abs()
+    };
+    others.len() > 1 && is_sum(0) && is_sum(1)
 }
 
 fn is_unit(cell: &str) -> bool {

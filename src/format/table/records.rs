@@ -59,7 +59,7 @@ impl<'a> Records<'a> {
             let source = self.text.get(start..self.reader.position().byte() as usize).unwrap_or("");
             record.line = line + source.bytes().take_while(|&byte| byte == b'\n').count();
             let start = source.trim_start();
-            record.marked = start.starts_with(['#', '%']) || start.starts_with("//");
+            record.marked = (start.starts_with(['#', '%']) || start.starts_with("//")) && !starts_with_error(start);
             // The csv crate lets a stray quote swallow the lines after it.
             let closed = |cell: &str| source.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
             if self.raw.as_slice().contains('\n') && self.raw.iter().any(|cell| cell.contains('\n') && !closed(cell)) {
@@ -94,7 +94,7 @@ impl<'a> Records<'a> {
             return;
         }
         // Among numbers, neighbouring words are one label.
-        let words = cells.flat_map(|cell| cell.split('\t')).filter(|word| !word.is_empty());
+        let words = cells.flat_map(|cell| cell.split('\t')).map(str::trim).filter(|word| !word.is_empty());
         let is_word = |word: &str| !is_number(word) && !is_missing(word);
         let labelled = words.clone().any(is_word) && words.clone().filter(|word| is_number(word)).count() > 1;
         let mut words = words.peekable();
@@ -120,6 +120,12 @@ impl<'a> Records<'a> {
     }
 }
 
+/// A spreadsheet's error value is a faulty cell, and no comment.
+fn starts_with_error(line: &str) -> bool {
+    let name = line.split(|c: char| !(c.is_ascii_uppercase() || "#/0".contains(c))).next().unwrap_or("");
+    matches!(name, "#N/A" | "#NV") || (name.len() > 3 && line[name.len()..].starts_with(['!', '?']))
+}
+
 /// Whether a cell of a matrix says that there is no edge.
 pub fn is_missing(cell: &str) -> bool {
     ["", "-", "–", "—", "∞", "NA", "N/A", "#N/A", "null", "none"].iter().any(|word| word.eq_ignore_ascii_case(cell))
@@ -138,7 +144,8 @@ pub fn find_delimiter(text: &str) -> u8 {
     let score = |&delimiter: &u8| {
         let (mut records, mut record) = (Records::new(&sample, delimiter), Record::default());
         let (mut named, mut digits, mut widths) = (false, 0, Vec::new());
-        while let Ok(true) = records.read(&mut record) {
+        let mut faulty = false;
+        while records.read(&mut record).inspect_err(|_| faulty = true).unwrap_or(false) {
             named |= !record.marked && digits == 0 && names_coordinates(&record);
             if !record.marked && record.width > 1 && (record.numbers() > 1 || delimiter != BLANKS) {
                 let numbers = record.cells.iter().filter(|cell| is_number(cell));
@@ -146,7 +153,7 @@ pub fn find_delimiter(text: &str) -> u8 {
                 widths.extend((record.numbers() > 1).then_some(record.width));
             }
         }
-        (named && digits > 0, digits, widths.windows(2).all(|pair| pair[0] == pair[1]))
+        (named && (digits > 0 || faulty), digits, widths.windows(2).all(|pair| pair[0] == pair[1]))
     };
     // The last of equals wins.
     [BLANKS, b',', b'|', b';', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')
