@@ -13,7 +13,7 @@ use crate::search::{self, Settings, Sizes};
 use crate::solution::{Progress, Solution, StoppedBy};
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
-const FINISH_PER_CITY: f64 = 100e-9;
+const FINISH_PER_CITY: f64 = 200e-9;
 /// More threads than this only cost memory.
 const MAX_THREADS: usize = 256;
 /// The most candidates of all cities together: 16 GB of lists.

@@ -69,7 +69,7 @@ fn warm_cycles_allocate_nothing() {
         let problem = problem(Kind::Clustered, n, 1);
         let (mut model, _) = Model::new(&problem, false, NEVER).unwrap();
         arrange(&mut model, &Pool::default(), NEVER);
-        let graph = paper::graph(&model, 10, &Pool::default(), NEVER).unwrap();
+        let graph = paper::graph(&model, &Paper::default(), &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, graph => if n < 1000 { check::<_, DenseCounts>(graph) } else { check::<_, SparseCounts>(graph) });
     }
 }

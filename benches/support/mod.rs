@@ -81,7 +81,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
         "distances" => distances(model),
         "neighbors" | "candidates" => {
             let build = if name == "neighbors" {
-                |model, pool| paper::graph(model, 10, pool, NEVER)
+                |model, pool| paper::graph(model, &Paper::default(), pool, NEVER)
             } else {
                 |model, pool| engine::graph(model, f64::INFINITY, pool, NEVER)
             };
@@ -98,10 +98,12 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             with_graph!(leak(engine::graph(model, f64::INFINITY, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
         }
         _ if name.starts_with("solve_") => whole_run(name, problem),
-        _ => with_graph!(leak(paper::graph(model, 10, pool, NEVER).unwrap()), graph => match n <= MAX_DENSE_COUNTS {
-            true => paper_phase::<_, DenseCounts>(name, graph),
-            false => paper_phase::<_, SparseCounts>(name, graph),
-        }),
+        _ => {
+            with_graph!(leak(paper::graph(model, &Paper::default(), pool, NEVER).unwrap()), graph => match n <= MAX_DENSE_COUNTS {
+                true => paper_phase::<_, DenseCounts>(name, graph),
+                false => paper_phase::<_, SparseCounts>(name, graph),
+            })
+        }
     }
 }
 

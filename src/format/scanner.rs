@@ -24,8 +24,19 @@ impl<'a> Scanner<'a> {
     }
 
     /// Skips blanks and comments, and line ends too if `lines`. Returns the next byte.
-    #[inline]
+    #[inline(always)]
     fn skip(&mut self, lines: bool) -> Option<u8> {
+        match *self.rest.as_bytes() {
+            [b'\n', ..] if !lines => Some(b'\n'),
+            [blank @ (b' ' | b'\n'), digit @ b'0'..=b'9', ..] => {
+                (self.rest, self.line) = (&self.rest[1..], self.line + usize::from(blank == b'\n'));
+                Some(digit)
+            }
+            _ => self.skip_any(lines),
+        }
+    }
+
+    fn skip_any(&mut self, lines: bool) -> Option<u8> {
         loop {
             let width = match *self.rest.as_bytes().first()? {
                 b' ' | b'\t' | b';' | b',' | 0x0b | 0x0c => 1,
@@ -67,15 +78,44 @@ impl<'a> Scanner<'a> {
         if self.commas_split { word.split(',').next().unwrap_or(word) } else { word }
     }
 
-    /// Notes that the next word holds no fraction, so that any comma in it lies between numbers.
+    /// The next word as the number of a city. It holds no fraction, so any comma in it lies between numbers.
     #[inline]
-    pub fn expect_whole(&mut self) {
-        self.commas_split = self.commas_split || self.peek().contains(',');
+    pub fn id(&mut self) -> Result<f64, Error> {
+        self.plain().map_or_else(
+            || {
+                self.commas_split = self.commas_split || self.peek().contains(',');
+                self.number("a city's number")
+            },
+            Ok,
+        )
+    }
+
+    /// The next word if it is digits with at most a point, as nearly all are. With so few digits
+    /// both numbers of the division are exact, so it rounds as `parse` does.
+    #[inline(always)]
+    fn plain(&mut self) -> Option<f64> {
+        let (mut digits, mut divisor, mut step) = (0u64, 1u64, 1);
+        for (length, &byte) in self.rest.as_bytes().iter().enumerate().take(16) {
+            match byte {
+                b'0'..=b'9' => (digits, divisor) = (digits * 10 + u64::from(byte - b'0'), divisor * step),
+                b'.' if step == 1 && length > 0 => step = 10,
+                b' ' | b'\n' if length > 0 => {
+                    self.rest = &self.rest[length..];
+                    return Some(digits as f64 / divisor as f64);
+                }
+                _ => break,
+            }
+        }
+        None
     }
 
     /// The next word as a number, with a decimal point or comma.
     #[inline]
     pub fn number(&mut self, what: &str) -> Result<f64, Error> {
+        self.plain().map_or_else(|| self.any_number(what), Ok)
+    }
+
+    fn any_number(&mut self, what: &str) -> Result<f64, Error> {
         let word = self.peek();
         if let Ok(number) = word.parse() {
             self.rest = &self.rest[word.len()..];
@@ -99,8 +139,7 @@ impl<'a> Scanner<'a> {
     /// The next word as a city from 1 to `cities`, counted from 0; `None` for the -1 that ends a list.
     #[inline]
     pub fn city(&mut self, cities: usize) -> Result<Option<usize>, Error> {
-        self.expect_whole();
-        match self.number("a city's number")? {
+        match self.id()? {
             -1.0 => Ok(None),
             id if id >= 1.0 && id <= cities as f64 && id as usize as f64 == id => Ok(Some(id as usize - 1)),
             id => fault(self.line, format!("{id} is not a city's number from 1 to {cities}")),

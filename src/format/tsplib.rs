@@ -170,7 +170,7 @@ fn formula(name: &str) -> Option<(Formula, usize)> {
 fn points(scanner: &mut Scanner, n: usize, mut axes: Option<usize>) -> Result<(Vec<Point>, usize), Error> {
     // A line takes at least six bytes.
     let room = n.min(scanner.remaining() / 6 + 1);
-    let (mut points, mut ids) = (Vec::with_capacity(room), Vec::with_capacity(room));
+    let (mut points, mut ids) = (Vec::with_capacity(room), Vec::new());
     while points.len() < n {
         if !scanner.at_number() {
             let found = match scanner.peek() {
@@ -180,8 +180,7 @@ fn points(scanner: &mut Scanner, n: usize, mut axes: Option<usize>) -> Result<(V
             return fault(scanner.line, format!("DIMENSION is {n}, but after {} cities comes {found}", points.len()));
         }
         let line = scanner.line;
-        scanner.expect_whole();
-        let id = scanner.number("a city's number")?;
+        let id = scanner.id()?;
         if !(0.0..=n as f64).contains(&id) || id as u32 as f64 != id {
             return fault(line, format!("{id} is not a city's number from 1 to {n}"));
         }
@@ -198,19 +197,23 @@ fn points(scanner: &mut Scanner, n: usize, mut axes: Option<usize>) -> Result<(V
             return fault(line, cause);
         }
         points.push(point);
-        ids.push((id as u32, line as u32));
+        if !ids.is_empty() || id as usize != points.len() {
+            ids.push((id as u32, line as u32));
+        }
     }
     Ok((by_id(points, &ids)?, axes.unwrap_or(2)))
 }
 
 /// Puts points in the order of their ids, which count from 1 or, as some programs write them, from 0.
+/// `ids` has the id and the line of each point from the first that was out of place.
 fn by_id(points: Vec<Point>, ids: &[(u32, u32)]) -> Result<Vec<Point>, Error> {
-    if ids.iter().zip(1..).all(|(&(id, _), place)| id == place) {
+    if ids.is_empty() {
         return Ok(points);
     }
+    let in_place = (1..=(points.len() - ids.len()) as u32).map(|id| (id, 0));
     let first = u32::from(ids.iter().all(|&(id, _)| id > 0));
     let mut sorted = vec![None; points.len()];
-    for (point, &(id, line)) in points.into_iter().zip(ids) {
+    for (point, (id, line)) in points.into_iter().zip(in_place.chain(ids.iter().copied())) {
         match sorted.get_mut((id - first) as usize) {
             Some(slot @ None) => *slot = Some(point),
             Some(_) => return fault(line as usize, format!("city {id} is given twice")),

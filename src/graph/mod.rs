@@ -203,7 +203,12 @@ impl<'a, D: Store> Graph<'a, D> {
             return edges(tour).filter(|&(a, b)| !self.is_fixed(a, b)).map(|(a, b)| self.weight(a, b)).sum();
         }
         assert!(all_below(tour, self.nodes()));
+        let (mut length, mut a) = (0, tour.last().copied().unwrap_or(0));
         // SAFETY: just checked.
-        edges(tour).map(|(a, b)| unsafe { self.store.get_unchecked(a, b) }).sum()
+        let mut add = |&b: &u32| length += unsafe { self.store.get_unchecked(std::mem::replace(&mut a, b), b) };
+        let (blocks, rest) = tour.as_chunks::<8>();
+        blocks.iter().for_each(|block| block.iter().for_each(&mut add));
+        rest.iter().for_each(add);
+        length
     }
 }

@@ -23,7 +23,8 @@ struct Part<'a> {
     to: Point,
 }
 
-/// Renumbers a model of points, and returns the old number of each node.
+/// Renumbers a model of points, and returns the old number of each node. If it is halted the model
+/// may lose its points, and then serves only for its plain tour.
 pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
     let mut sites: Vec<Site> = std::mem::take(&mut model.points).into_iter().zip(0..).collect();
     let Bounds { low, high } = sampled_bounds(&sites);
@@ -40,7 +41,9 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
 
     let mut order: Vec<u32> = sites.iter().map(|site| site.1).collect();
     order.extend(order.len() as u32..model.len() as u32);
-    model.points = sites.iter().map(|site| site.0).collect();
+    if !(hurry && halt()) {
+        model.points = sites.into_iter().map(|site| site.0).collect();
+    }
     model.renumber(&order);
     order
 }
@@ -85,29 +88,24 @@ pub fn sampled_bounds(sites: &[Site]) -> Bounds {
     Bounds::of(sites.iter().step_by((sites.len() / 64) | 1).map(|site| site.0))
 }
 
-/// The order of last resort, in linear time: up and down the columns of a grid.
+/// The order of last resort, which is one quick sort: up and down the columns of a grid. It moves
+/// the nodes and leaves the points behind.
 fn snake(sites: &mut [Site]) {
     let bounds = Bounds::of(sites.iter().map(|site| site.0));
     let [x, y, _] = bounds.axes();
-    // Cells are twice as wide as high, whatever the shape of the box.
+    // Columns are as wide as is best for even points, whatever the shape of the box.
     let aspect = (bounds.high[x] - bounds.low[x]) / (bounds.high[y] - bounds.low[y]);
     let columns = ((sites.len() as f64 / 3.0 * aspect).sqrt() as usize).clamp(1, sites.len());
     let step = |point: Point, axis: usize, steps: usize| {
         let share = (point[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]);
         ((share * steps as f64) as usize).min(steps - 1)
     };
-    let rows = (2 * sites.len() / 3 / columns).max(1);
+    let rows = u32::MAX as usize / columns;
     let cell = |site: &Site| {
         let (column, row) = (step(site.0, x, columns), step(site.0, y, rows));
         column * rows + if column % 2 == 0 { row } else { rows - 1 - row }
     };
-    let mut next = vec![0u32; columns * rows + 1];
-    sites.iter().for_each(|site| next[cell(site) + 1] += 1);
-    (1..next.len()).for_each(|i| next[i] += next[i - 1]);
-    let unsorted = sites.to_vec();
-    for site in unsorted {
-        let slot = &mut next[cell(&site)];
-        sites[*slot as usize] = site;
-        *slot += 1;
-    }
+    let mut keys: Vec<u64> = sites.iter().map(|site| (cell(site) as u64) << 32 | u64::from(site.1)).collect();
+    keys.sort_unstable();
+    sites.iter_mut().zip(keys).for_each(|(site, key)| site.1 = key as u32);
 }

@@ -1,6 +1,6 @@
 //! Checks a tour against its problem and measures it from the input's own numbers.
 
-use super::Problem;
+use super::{NONE, Problem, Weights};
 use crate::error::{Error, Nth};
 
 /// A sum that carries its rounding error along (Neumaier), so that neither the number of terms
@@ -32,7 +32,7 @@ impl Problem {
     /// ```
     pub fn length(&self, tour: &[usize]) -> Result<f64, Error> {
         self.check(tour).map_err(Error::InvalidTour)?;
-        let length = exact_sum(self.legs(tour).map(|(a, b)| self.weight(a, b)));
+        let length = self.total(self.legs(tour));
         if !length.is_finite()
             && let Some((a, b)) = self.legs(tour).find(|&(a, b)| self.weight(a, b).is_infinite())
         {
@@ -40,6 +40,24 @@ impl Problem {
             return Err(Error::InvalidTour(format!("the tour uses the forbidden edge from the {a} city to the {b}")));
         }
         Ok(length)
+    }
+
+    /// The sum of some edges' weights, in which an edge to `NONE` counts as 0.
+    pub(crate) fn total(&self, edges: impl Iterator<Item = (u32, u32)>) -> f64 {
+        let mut edges = edges.filter(|&(a, b)| a != NONE && b != NONE);
+        let (Weights::Points(points, formula), []) = (&self.weights, &self.forbidden[..]) else {
+            return exact_sum(edges.map(|(a, b)| self.weight(a, b)));
+        };
+        // The points of a large problem are all over memory. Fetching a batch before using any
+        // lets the cache misses overlap, which is several times as fast.
+        let batches = std::iter::from_fn(|| {
+            let (mut ends, mut count) = ([(0, 0); 64], 0);
+            for (slot, (a, b)) in ends.iter_mut().zip(&mut edges) {
+                (*slot, count) = ((a as usize, b as usize), count + 1);
+            }
+            (count > 0).then(|| ends.map(|(a, b)| (points[a], points[b])).into_iter().take(count))
+        });
+        exact_sum(batches.flatten().map(|(a, b)| formula.weight(a, b)))
     }
 
     /// The edges of a tour that is known to name each city once.
@@ -71,7 +89,7 @@ impl Problem {
         if self.fixed.is_empty() {
             return Ok(());
         }
-        let mut next = vec![super::NONE; n];
+        let mut next = vec![NONE; n];
         self.legs(tour).for_each(|(a, b)| next[a as usize] = b);
         let held = |[a, b]: [u32; 2]| next[a as usize] == b || (!self.directed && next[b as usize] == a);
         match self.fixed.iter().find(|&&edge| !held(edge)) {

@@ -52,7 +52,7 @@ impl<'a> Model<'a> {
         let copies = twin.iter().enumerate().filter(|&(_, &next)| next != NONE);
         let inner = chains.iter().flat_map(|chain| chain.windows(2)).map(|pair| (pair[0], pair[1]));
         let left_out = inner.chain(copies.map(|(city, &next)| (city as u32, next)));
-        let length = exact_sum(left_out.map(|(a, b)| weight(problem, a, b)));
+        let length = problem.total(left_out);
 
         if problem.open && !chained[n] {
             city.push(NONE);
@@ -131,8 +131,22 @@ impl<'a> Model<'a> {
     /// The problem's own weight for a chosen edge between two nodes.
     #[inline]
     pub fn weight(&self, a: u32, b: u32) -> f64 {
+        match self.cities(a, b) {
+            (NONE, _) | (_, NONE) => 0.0,
+            (from, to) => self.problem.weight(from, to),
+        }
+    }
+
+    /// The sum of the weights of some chosen edges.
+    pub fn total(&self, edges: impl Iterator<Item = (u32, u32)>) -> f64 {
+        self.problem.total(edges.map(|(a, b)| self.cities(a, b)))
+    }
+
+    /// The city that an edge leaves, and the one that it arrives at.
+    #[inline]
+    fn cities(&self, a: u32, b: u32) -> (u32, u32) {
         let (from, to) = if self.directed() && a & 1 == 0 { (b, a) } else { (a, b) };
-        weight(self.problem, self.city[from as usize], self.city[to as usize])
+        (self.city[from as usize], self.city[to as usize])
     }
 
     /// The weight between two nodes of a model of points, to within rounding and with no edge
@@ -155,7 +169,7 @@ impl<'a> Model<'a> {
 
     /// The length of the chosen edges of a tour; infinite if one is forbidden.
     pub fn length(&self, tour: &[u32]) -> f64 {
-        exact_sum(self.chosen(tour).map(|(a, b)| self.weight(a, b)))
+        self.total(self.chosen(tour))
     }
 
     /// A tour that takes the nodes in their order, each followed by its mate.
@@ -227,9 +241,4 @@ impl<'a> Model<'a> {
 pub fn edges<T: Copy>(tour: &[T]) -> impl Iterator<Item = (T, T)> + '_ {
     let back = tour.last().copied().zip(tour.first().copied());
     back.into_iter().chain(tour.windows(2).map(|pair| (pair[0], pair[1])))
-}
-
-#[inline]
-fn weight(problem: &Problem, from: u32, to: u32) -> f64 {
-    if from == NONE || to == NONE { 0.0 } else { problem.weight(from, to) }
 }

@@ -9,6 +9,7 @@ use crate::pool::Halt;
 const SMALL: usize = 64;
 /// ...and where they are too few to crowd a candidate list.
 const FEW: usize = 8;
+const POLL_EVERY: usize = 1 << 16;
 
 /// Takes the copies out of `cities`, and returns for each city the next one on its point. The
 /// result is empty where nothing was taken out.
@@ -18,7 +19,7 @@ pub fn merge(problem: &Problem, cities: &mut Vec<u32>, halt: Halt) -> Vec<u32> {
     };
     let rounded = matches!(formula, Formula::Nearest(_));
     // A spare copy may also be the only way round a forbidden edge.
-    if !problem.forbidden.is_empty() || (rounded && points.len() <= SMALL) {
+    if !problem.forbidden.is_empty() || (rounded && points.len() <= SMALL) || (points.len() > POLL_EVERY && halt()) {
         return Vec::new();
     }
     // Open addressing over city numbers: a map keyed by points takes eight times the memory.
@@ -26,7 +27,7 @@ pub fn merge(problem: &Problem, cities: &mut Vec<u32>, halt: Halt) -> Vec<u32> {
     let mut next = vec![NONE; points.len()];
     let mut kept = Vec::with_capacity(cities.len());
     for (done, &city) in cities.iter().enumerate() {
-        if done % 65_536 == 65_535 && halt() {
+        if done % POLL_EVERY == POLL_EVERY - 1 && halt() {
             return Vec::new();
         }
         let point = points[city as usize];

@@ -82,7 +82,9 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<(V
     let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
     initial.iter().for_each(|tour| budget.offer(model.length(tour)));
     let rng = Rng::with_seed(settings.seed);
-    let (tour, means) = if !is_auto {
+    let (tour, means) = if budget.halted() {
+        (initial.unwrap_or_else(|| model.plain_tour()), None)
+    } else if !is_auto {
         paper::run(&model, &settings.paper, initial, settings.seed, budget, &pool, &mut |_| {})
     } else {
         let tour = initial.unwrap_or_else(|| model.plain_tour());

@@ -17,9 +17,12 @@ use crate::problem::model::Model;
 use crate::tour::Tour;
 use crate::with_graph;
 
-/// The picks read on past 2-opt's neighbours, up to here: a list is cheaper than the tree.
-const PICK_WIDTH: usize = 32;
-/// Past this many nodes such long lists miss the cache, and the picks have 2-opt's.
+/// The picks read on past 2-opt's neighbours, as a list is cheaper than a search. Method 1 gets
+/// this far often enough to pay for listing them...
+const RANK_WIDTH: usize = 32;
+/// ...and the other methods, whose counts come first, this far.
+const LEARNED_WIDTH: usize = 14;
+/// Past this many nodes long lists miss the cache.
 const MAX_WIDE_LISTS: usize = 20_000;
 /// The exchanges in one move of `--improve lk`.
 const LK_DEPTH: usize = 10;
@@ -43,9 +46,10 @@ pub enum Stage<'a> {
 pub type Outcome = (Vec<u32>, Option<[f64; 2]>);
 
 /// The graph that the paper's methods work on. `None` if halted.
-pub fn graph<'a>(model: &'a Model<'a>, neighbors: usize, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
+pub fn graph<'a>(model: &'a Model<'a>, options: &Paper, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
+    let by_rank = options.method == Method::Distance && model.len() <= MAX_WIDE_LISTS;
     let choice =
-        Choice { width: neighbors.max(if model.len() <= MAX_WIDE_LISTS { PICK_WIDTH } else { 10 }), per_quadrant: 0 };
+        Choice { width: options.neighbors.max(if by_rank { RANK_WIDTH } else { LEARNED_WIDTH }), per_quadrant: 0 };
     AnyGraph::new(model, choice, Scaling { potentials: false, ceiling: f64::INFINITY }, pool, halt)
 }
 
@@ -59,7 +63,7 @@ pub fn run(
     pool: &Pool,
     watch: &mut dyn FnMut(Stage),
 ) -> Outcome {
-    let Some(graph) = graph(model, options.neighbors, pool, &|| budget.halted()) else {
+    let Some(graph) = graph(model, options, pool, &|| budget.halted()) else {
         return (initial.unwrap_or_else(|| model.plain_tour()), None);
     };
     with_graph!(&graph, graph => if model.len() <= MAX_DENSE_COUNTS {

@@ -12,7 +12,10 @@ const REACH: usize = 6;
 
 /// Applies changes to `order` if together they shorten it, and returns the gain.
 pub fn stitch(model: &Model, order: &mut Vec<u32>, changes: &[Change]) -> f64 {
-    let total = |edges: &[[u32; 2]]| edges.iter().map(|&[a, b]| weight(model, a, b)).sum::<f64>();
+    let total = |edges: &[[u32; 2]]| match model.total(edges.iter().map(|&[a, b]| (a, b))) {
+        f64::INFINITY => edges.iter().map(|&[a, b]| weight(model, a, b)).sum(),
+        total => total,
+    };
     let mut gain: f64 = changes.iter().map(|change| total(&change.removed) - total(&change.added)).sum();
     if gain <= 0.0 {
         return 0.0;

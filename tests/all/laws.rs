@@ -10,6 +10,7 @@ use toursift::unstable::graph::store::Store;
 use toursift::unstable::memory::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::Model;
+use toursift::unstable::search::options::Paper;
 use toursift::unstable::search::paper;
 use toursift::unstable::tour::Tour;
 use toursift::{Metric, Problem, with_graph};
@@ -21,7 +22,7 @@ macro_rules! on_line {
     ($n:expr, $graph:ident => $body:expr) => {{
         let problem = Problem::from_points((0..$n).map(|x| [f64::from(x), 0.0]), Metric::Euclidean).unwrap();
         let (model, _) = Model::new(&problem, false, NEVER).unwrap();
-        let graph = paper::graph(&model, 10, &Pool::default(), NEVER).unwrap();
+        let graph = paper::graph(&model, &Paper::default(), &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, $graph => $body)
     }};
 }

@@ -69,6 +69,16 @@ fn untidy_files_read_like_tidy_ones() {
     }
 }
 
+proptest::proptest! {
+    #![proptest_config(crate::seeded(500))]
+
+    #[test]
+    fn numbers_are_read_as_the_standard_library_reads_them(number in "[0-9]{1,12}(\\.[0-9]{0,12})?") {
+        let input = read(&matrix("UPPER_ROW", &format!("{number} 1 1 1 1 1"))).unwrap();
+        proptest::prop_assert_eq!(input.problem().distance(0, 1), number.parse().ok());
+    }
+}
+
 #[test]
 fn fixed_edges_are_kept() {
     let text = points("EUC_2D", "1 0 0\n2 3 0\n3 3 4\n4 0 4").replace("NODE_", "FIXED_EDGES_SECTION\n1 3\n-1\nNODE_");

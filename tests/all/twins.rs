@@ -15,6 +15,7 @@ use toursift::unstable::graph::{Graph, plane};
 use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
+use toursift::unstable::search::options::Paper;
 use toursift::unstable::search::{engine, paper};
 use toursift::unstable::tour::Tour;
 use toursift::{Metric, Problem, with_graph};
@@ -119,7 +120,7 @@ proptest! {
             None => problem(kind, n, seed),
         };
         let model = arranged(&problem);
-        let graph = paper::graph(&model, 10, &Pool::default(), NEVER).unwrap();
+        let graph = paper::graph(&model, &Paper::default(), &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, graph => check_nearest(graph, &mut Rng::with_seed(seed)));
     }
 

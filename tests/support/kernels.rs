@@ -14,6 +14,7 @@ use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
 use toursift::unstable::recombine::{Crosser, Diversity, Edge, Effort, Links, Member};
+use toursift::unstable::search::options::Paper;
 use toursift::unstable::search::{engine, paper};
 use toursift::unstable::tour::Tour;
 use toursift::with_graph;
@@ -68,7 +69,7 @@ pub fn check_paper(data: &[u8]) {
     let history = [bytes.below(3), bytes.pick(&[0, 1, 9])];
     let spec = Spec::new(bytes, n, true);
     let Some(model) = model(&spec, false) else { return };
-    let graph = paper::graph(&model, neighbors, &Pool::default(), NEVER).unwrap();
+    let graph = paper::graph(&model, &Paper { neighbors, ..Paper::default() }, &Pool::default(), NEVER).unwrap();
     with_graph!(&graph, graph => {
         let dense = cycles::<_, DenseCounts>(graph, [alpha, q], (neighbors, pivot), history, seed);
         assert_eq!(dense, cycles::<_, SparseCounts>(graph, [alpha, q], (neighbors, pivot), history, seed));
