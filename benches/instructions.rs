@@ -5,7 +5,7 @@
 
 mod support;
 
-use iai_callgrind::{library_benchmark, library_benchmark_group, main};
+use iai_callgrind::{Callgrind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main};
 use support::{Work, prepare};
 
 fn check(work: Box<dyn Work>) {
@@ -47,12 +47,13 @@ fn check(work: Box<dyn Work>) {
 #[bench::solve_filter_400("solve_filter", 400)]
 #[bench::solve_exact_12("solve_exact", 12)]
 #[bench::solve_asymmetric_150("solve_asymmetric", 150)]
-#[bench::solve_auto_1000("solve_auto", 1000)]
-#[bench::solve_regions_45000("solve_regions", 45000)]
+#[bench::solve_auto_700("solve_auto", 700)]
+#[bench::solve_regions_6000("solve_regions", 6000)]
 fn count(mut work: Box<dyn Work>) -> Box<dyn Work> {
     work.run();
     work
 }
 
 library_benchmark_group!(name = all; benchmarks = count);
-main!(library_benchmark_groups = all);
+// Simulating the caches would take most of the gate's time.
+main!(config = LibraryBenchmarkConfig::default().tool(Callgrind::with_args(["--cache-sim=no"])); library_benchmark_groups = all);

@@ -16,8 +16,9 @@ use toursift::unstable::problem::model::Model;
 use toursift::unstable::search::options::Paper;
 use toursift::unstable::search::paper::Cycles;
 use toursift::unstable::search::population::{Crew, Population};
-use toursift::unstable::search::{engine, paper};
+use toursift::unstable::search::{Sizes, engine, paper};
 use toursift::unstable::tour::Tour;
+use toursift::unstable::with_sizes;
 use toursift::{Method, Pivot, Problem, Solver, with_graph};
 
 /// Something to run, once or many times, and then check.
@@ -257,7 +258,10 @@ fn whole_run(name: &str, problem: &'static Problem) -> Box<dyn Work> {
     let n = problem.cities();
     let (problem, solver) = match name {
         "solve_auto" => (problem, Solver::new().iterations(60)),
-        "solve_regions" => (problem, Solver::new().iterations(2)),
+        // Small regions, because valgrind takes minutes over a problem that needs them.
+        "solve_regions" => {
+            (problem, with_sizes(Solver::new().iterations(2), Sizes { whole: 0, region: n / 4, ..Sizes::default() }))
+        }
         "solve_exact" => (problem, Solver::new()),
         // A toll that depends on the direction.
         "solve_asymmetric" => {

@@ -18,7 +18,7 @@ fn chart(title: &str, x_name: &str, series: &[Series]) -> Result<String, Box<dyn
     let points = || series.iter().flat_map(|(_, points)| points);
     let x = points().fold(f64::MAX..f64::MIN, |x, point| x.start.min(point.0)..x.end.max(point.0));
     // The top is left free for the legend.
-    let y = 0.0..1.35 * points().fold(0.01, |top: f64, point| top.max(point.1));
+    let y = 0.0..1.5 * points().fold(0.01, |top: f64, point| top.max(point.1));
     let mut svg = String::new();
     {
         let area = SVGBackend::with_string(&mut svg, (760, 440)).into_drawing_area();

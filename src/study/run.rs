@@ -37,7 +37,7 @@ pub struct Run {
     pub curve: Vec<(u64, [f64; 2])>,
     /// The mean share of a local optimum's edges that the reference tour has.
     pub share: f64,
-    /// The last cycle, if it rebuilt a tour.
+    /// The first cycle that dropped edges, if any did.
     pub rebuild: Option<Rebuild>,
 }
 
@@ -62,9 +62,9 @@ impl Run {
         let reference = reference.map(|tour| Tour::new(&model.fold(tour)));
         let (mut run, mut done, mut best, mut sum) = (Self::default(), 0, f64::INFINITY, 0.0);
         let mut watch = |stage: Stage| match (stage, &reference) {
-            (Stage::Built { base, cuts, tour }, Some(_)) if done + 1 == cycles && !cuts.is_empty() => {
+            (Stage::Built { base, cuts, tour }, Some(_)) if run.rebuild.is_none() && !cuts.is_empty() => {
                 let mut rebuild =
-                    Rebuild { cycle: cycles, built: edges(tour).map(cities).collect(), ..Rebuild::default() };
+                    Rebuild { cycle: done + 1, built: edges(tour).map(cities).collect(), ..Rebuild::default() };
                 let mut is_cut = vec![false; base.len()];
                 cuts.iter().for_each(|&cut| is_cut[(cut as usize + 1) % base.len()] = true);
                 for (edge, is_cut) in edges(base).zip(is_cut) {
@@ -80,7 +80,9 @@ impl Run {
                 }
                 let shared = edges(tour).filter(|&(a, b)| reference.next(a) == b || reference.prev(a) == b).count();
                 run.share += shared as f64 / tour.len() as f64 / cycles as f64;
-                run.rebuild.iter_mut().for_each(|rebuild| rebuild.improved = edges(tour).map(cities).collect());
+                if let Some(rebuild) = run.rebuild.as_mut().filter(|rebuild| rebuild.cycle == done) {
+                    rebuild.improved = edges(tour).map(cities).collect();
+                }
             }
             _ => {}
         };

@@ -144,16 +144,18 @@ pub fn find_delimiter(text: &str) -> u8 {
     let score = |&delimiter: &u8| {
         let (mut records, mut record) = (Records::new(&sample, delimiter), Record::default());
         let (mut named, mut digits, mut widths) = (false, 0, Vec::new());
-        let mut faulty = false;
+        // Rows that are marked like comments, or are faulty, are still rows under a header.
+        let (mut faulty, mut has_row) = (false, false);
         while records.read(&mut record).inspect_err(|_| faulty = true).unwrap_or(false) {
             named |= !record.marked && digits == 0 && names_coordinates(&record);
+            has_row |= record.numbers() > 1;
             if !record.marked && record.width > 1 && (record.numbers() > 1 || delimiter != BLANKS) {
                 let numbers = record.cells.iter().filter(|cell| is_number(cell));
                 digits += numbers.map(|cell| cell.bytes().filter(u8::is_ascii_digit).count()).sum::<usize>();
                 widths.extend((record.numbers() > 1).then_some(record.width));
             }
         }
-        (named && (digits > 0 || faulty), digits, widths.windows(2).all(|pair| pair[0] == pair[1]))
+        (named && (digits > 0 || has_row || faulty), digits, widths.windows(2).all(|pair| pair[0] == pair[1]))
     };
     // The last of equals wins.
     [BLANKS, b',', b'|', b';', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')
