@@ -1,8 +1,8 @@
 //! Numbers the nodes along a space-filling order.
 //!
 //! The points are halved along their widest axis, again and again, so neighbours get near
-//! numbers and near memory. The same halves are the boxes of the [`Tree`](super::tree::Tree), and
-//! the order is a first, rough tour. Halving by count rather than by position keeps stacked,
+//! numbers and near memory. The same halves are the boxes of the [`Tree`](super::tree::Tree).
+//! Halving by count rather than by position keeps stacked,
 //! collinear and clustered points at O(n log n).
 
 use super::tree::{Bounds, LEAF};
@@ -37,15 +37,33 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
         });
         parts = halves.into_iter().flatten().collect();
     }
-    pool.for_each(parts.into_iter(), |part| if hurry && halt() { snake(part.sites) } else { part.finish() });
+    let largest = parts[0].sites.len();
+    pool.for_each(parts.into_iter().take_while(|_| !(hurry && halt())), Part::finish);
+    let halted = hurry && halt();
+    if halted {
+        pool.for_each(sites.chunks_mut(largest), snake);
+    }
 
     let mut order: Vec<u32> = sites.iter().map(|site| site.1).collect();
     order.extend(order.len() as u32..model.len() as u32);
-    if !(hurry && halt()) {
+    if !halted {
         model.points = sites.into_iter().map(|site| site.0).collect();
     }
     model.renumber(&order);
     order
+}
+
+/// A first tour of an arranged model, about 30% above the optimum where the nodes' own order is 65%.
+/// Each `block` of consecutive nodes stays together and keeps its ends.
+pub fn quick_tour(model: &Model, block: usize, pool: &Pool) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..model.len() as u32).collect();
+    pool.for_each(order[..model.points.len()].chunks_mut(block), |nodes| {
+        let [_, inner @ .., _] = nodes else { return };
+        let mut sites: Vec<Site> = inner.iter().map(|&node| (model.points[node as usize], node)).collect();
+        snake(&mut sites);
+        inner.iter_mut().zip(sites).for_each(|(node, site)| *node = site.1);
+    });
+    model.tour_along(order)
 }
 
 impl Part<'_> {
@@ -88,14 +106,14 @@ pub fn sampled_bounds(sites: &[Site]) -> Bounds {
     Bounds::of(sites.iter().step_by((sites.len() / 64) | 1).map(|site| site.0))
 }
 
-/// The order of last resort, which is one quick sort: up and down the columns of a grid. It moves
+/// The quickest order, which is one sort: up and down the columns of a grid. It moves
 /// the nodes and leaves the points behind.
 fn snake(sites: &mut [Site]) {
     let bounds = Bounds::of(sites.iter().map(|site| site.0));
     let [x, y, _] = bounds.axes();
     // Columns are as wide as is best for even points, whatever the shape of the box.
     let aspect = (bounds.high[x] - bounds.low[x]) / (bounds.high[y] - bounds.low[y]);
-    let columns = ((sites.len() as f64 / 3.0 * aspect).sqrt() as usize).clamp(1, sites.len());
+    let columns = ((sites.len() as f64 / 3.0 * aspect).sqrt() as usize).min(sites.len()).max(1);
     let step = |point: Point, axis: usize, steps: usize| {
         let share = (point[axis] - bounds.low[axis]) / (bounds.high[axis] - bounds.low[axis]);
         ((share * steps as f64) as usize).min(steps - 1)

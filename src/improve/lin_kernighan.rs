@@ -98,7 +98,14 @@ impl<'g, D: Store> LinKernighan<'g, D> {
     /// node's first `neighbors` candidates.
     pub fn new(graph: &'g Graph<'g, D>, depth: usize, neighbors: usize) -> Self {
         let (queue, journal) = (Queue::new(graph.nodes()), Vec::with_capacity(1024));
-        Self { graph, queue, journal, journaling: false, depth: depth.clamp(2, MAX_REVERSALS - 3), neighbors }
+        let mut search = Self { graph, queue, journal, journaling: false, depth: 0, neighbors };
+        search.set_depth(depth);
+        search
+    }
+
+    /// Changes the most exchanges of a move.
+    pub fn set_depth(&mut self, depth: usize) {
+        self.depth = depth.clamp(2, MAX_REVERSALS - 3);
     }
 
     /// Improves a tour, starting from `touched`, and returns the gain.

@@ -174,8 +174,14 @@ impl<'a> Model<'a> {
 
     /// A tour that takes the nodes in their order, each followed by its mate.
     pub fn plain_tour(&self) -> Vec<u32> {
+        self.tour_along(0..self.len() as u32)
+    }
+
+    /// A tour that takes the nodes in some order, but for the higher of two mates, which follows the lower.
+    pub fn tour_along(&self, order: impl IntoIterator<Item = u32>) -> Vec<u32> {
         let mut tour = Vec::with_capacity(self.len());
-        for (node, &mate) in (0..).zip(&self.mate) {
+        for node in order {
+            let mate = self.mate[node as usize];
             if mate == NONE {
                 tour.push(node);
             } else if node < mate {

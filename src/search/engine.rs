@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::budget::Budget;
-use super::population::{Crew, Population, Worker};
+use super::population::{Crew, FEW, Population, Worker};
 use crate::construct::patched;
 use crate::graph::neighbors::Choice;
 use crate::graph::scale::Scaling;
@@ -14,7 +14,7 @@ use crate::problem::model::Model;
 use crate::recombine::Member;
 
 /// Below this many members, kicks use the time better.
-pub const MIN_MEMBERS: usize = 3;
+pub const MIN_MEMBERS: usize = 2;
 /// The share of the cycles tried that a generation accepts.
 const RATE: f64 = 0.15;
 /// A population has converged after this many generations that changed at most one member in five.
@@ -110,8 +110,8 @@ impl<'g, D: Store> Engine<'g, D> {
         }
     }
 
-    /// Evolves a new population, which the best tour joins late, until it converges or `until` on
-    /// the budget's clock is near. Returns how many members it had.
+    /// Evolves a new population, until it converges or `until` on the budget's clock is near. The
+    /// best tour joins late, unless there are too few without it. Returns how many members it had.
     pub fn evolve(&mut self, size: usize, until: f64) -> usize {
         let (budget, graph) = (self.budget, self.graph());
         let start = budget.now();
@@ -129,7 +129,7 @@ impl<'g, D: Store> Engine<'g, D> {
             if self.is_done() || (idle >= STALL && newcomer.is_none()) {
                 break;
             }
-            if let Some(tour) = newcomer.take_if(|_| late || idle >= STALL) {
+            if let Some(tour) = newcomer.take_if(|_| late || idle >= STALL || size < FEW) {
                 population.admit(Member::new(graph, &tour));
                 idle = 0;
             }

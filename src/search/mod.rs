@@ -16,7 +16,7 @@ use fastrand::Rng;
 
 use crate::error::Error;
 use crate::graph::MIN_NODES;
-use crate::graph::order::arrange;
+use crate::graph::order::{arrange, quick_tour};
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::model::Model;
@@ -82,17 +82,15 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<(V
     let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
     initial.iter().for_each(|tour| budget.offer(model.length(tour)));
     let rng = Rng::with_seed(settings.seed);
+    let first_tour = || quick_tour(&model, settings.sizes.region.next_power_of_two(), &pool);
     let (tour, means) = if budget.halted() {
-        (initial.unwrap_or_else(|| model.plain_tour()), None)
+        (initial.unwrap_or_else(first_tour), None)
     } else if !is_auto {
         paper::run(&model, &settings.paper, initial, settings.seed, budget, &pool, &mut |_| {})
+    } else if model.points.len() > settings.sizes.whole {
+        (partition::run(&model, initial.unwrap_or_else(first_tour), settings.sizes.region, rng, budget, &pool), None)
     } else {
-        let tour = initial.unwrap_or_else(|| model.plain_tour());
-        if model.points.len() > settings.sizes.whole {
-            (partition::run(&model, tour, settings.sizes.region, rng, budget, &pool), None)
-        } else {
-            (whole::run(&model, tour, rng, budget, &pool), None)
-        }
+        (whole::run(&model, initial.unwrap_or_else(first_tour), rng, budget, &pool), None)
     };
     Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + folded.length))))
 }

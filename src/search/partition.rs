@@ -55,7 +55,7 @@ pub fn run(model: &Model, order: Vec<u32>, size: usize, rng: Rng, budget: &Budge
     let n = model.len();
     let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, pace: Mutex::default() };
     let start = budget.now();
-    rounds.phase(stretches(model, &rounds.order, size.next_power_of_two().min(4096)), &Plan::Fixed(Work::Descend));
+    rounds.phase(stretches(model, &rounds.order, size.next_power_of_two()), &Plan::Fixed(Work::Descend));
     let threads = pool.threads() as f64;
     rounds.pace().cost = (budget.now() - start) * threads / n as f64;
     rounds.finish(size);

@@ -11,10 +11,15 @@ use crate::pool::{Halt, Pool};
 use crate::recombine::{Crosser, Diversity, Effort, Links, Member};
 use crate::tour::Tour;
 
-/// The exchanges in one move of the local search. Deeper moves cost as much as they save.
+/// The exchanges in one move of the local search. Deeper moves cost as much as they save...
 const DEPTH: usize = 5;
-/// A starting tour is greedy on weights stretched by up to this share. With less the tours are too alike.
-const NOISE: f32 = 1.0;
+/// ...but in a population of at most [`FEW`], where crossing can mend little.
+const DEPTH_OF_FEW: usize = 8;
+/// The most members that count as few.
+pub const FEW: usize = 4;
+/// A starting tour is greedy on weights stretched by up to this share for each member, and at most
+/// doubled. A large population needs unlike tours, and a small one short ones.
+const NOISE_PER_MEMBER: f32 = 0.05;
 /// How near the ends are that join a greedy tour's paths. Loose joins vary the long edges, which
 /// crossing cannot invent; near ones keep the obvious choices in the population.
 const JOINS: [f64; 4] = [1.0, 0.25, 0.2, 0.25];
@@ -91,6 +96,7 @@ impl Population {
     pub fn new<D: Store>(crew: &mut Crew<D>, size: usize, enough: Halt) -> Self {
         let (graph, halt) = (crew.graph, crew.halt);
         let n = graph.nodes() as u32;
+        let noise = (NOISE_PER_MEMBER * size as f32).min(1.0);
         let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
         crew.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
             if index > 1 && enough() {
@@ -100,9 +106,11 @@ impl Population {
             if index % 2 == 1 && n <= MAX_WANDERING {
                 builder.walk(graph, first, &ByRank(Chance::new(0.4)), rng, tour, halt);
             } else {
-                builder.greedy(graph, NOISE, JOINS[index % JOINS.len()], rng, tour);
+                builder.greedy(graph, noise, JOINS[index % JOINS.len()], rng, tour);
             }
+            search.set_depth(if size <= FEW { DEPTH_OF_FEW } else { DEPTH });
             search.run(tour, (first..n).chain(0..first), halt);
+            search.set_depth(DEPTH);
             *made = Some(Member::new(graph, tour.order()));
         });
         let diversity = Diversity::new(graph.nodes(), size + 1);
