@@ -12,18 +12,20 @@ use crate::error::Error;
 /// The cities that a text names, counted from 0. Whether they make a tour is not checked here.
 pub fn read(text: &str, input: &Input) -> Result<Vec<usize>, Error> {
     let n = input.problem.cities();
+    let as_rows = || rows(text, input);
+    // A label can look like the start of another form.
+    let or_rows = |error: Error| as_rows().ok().filter(|tour| tour.len() == n).ok_or(error);
     if text.trim_start().starts_with('{') {
-        return json(text, n);
+        return json(text, n).or_else(or_rows);
     }
     let has_keyword = |line: &str| match Scanner::new(line).keyword() {
         Some(word) => word == "TOUR_SECTION" || (word == "TOUR" && line.contains(':')),
         None => false,
     };
     if text.lines().take(200).any(has_keyword) {
-        return listed(text, n, true);
+        return listed(text, n, true).or_else(or_rows);
     }
     // Rows of whole numbers also look like a list, but one too long.
-    let as_rows = || rows(text, input);
     match listed(text, n, false) {
         Ok(tour) if tour.len() == n => Ok(tour),
         Ok(tour) => as_rows().or(Ok(tour)),

@@ -27,8 +27,11 @@ struct Part<'a> {
 /// may lose its points, and then serves only for its plain tour.
 pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
     let mut sites: Vec<Site> = std::mem::take(&mut model.points).into_iter().zip(0..).collect();
-    let Bounds { low, high } = sampled_bounds(&sites);
-    let hurry = sites.len() > UNBROKEN;
+    let bounds = sampled_bounds(&sites);
+    let (Bounds { low, high }, depth) = (bounds, bounds.axes()[2]);
+    // Strips are no way to hurry through space or round a globe: their tour is tens of times too long.
+    let hurry = sites.len() > UNBROKEN && low[depth] == high[depth];
+    let halt = || hurry && halt();
     let mut parts = vec![Part { sites: &mut sites, from: low, to: [high[0], low[1], low[2]] }];
     while parts[0].sites.len() > UNBROKEN && !halt() {
         let mut halves: Vec<Vec<Part>> = parts.iter().map(|_| Vec::new()).collect();
@@ -38,8 +41,8 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
         parts = halves.into_iter().flatten().collect();
     }
     let largest = parts[0].sites.len();
-    pool.for_each(parts.into_iter().take_while(|_| !(hurry && halt())), Part::finish);
-    let halted = hurry && halt();
+    pool.for_each(parts.into_iter().take_while(|_| !halt()), Part::finish);
+    let halted = halt();
     if halted {
         pool.for_each(sites.chunks_mut(largest), snake);
     }
@@ -53,15 +56,19 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
     order
 }
 
-/// A first tour of an arranged model, about 30% above the optimum where the nodes' own order is 65%.
-/// Each `block` of consecutive nodes stays together and keeps its ends.
+/// A first tour of an arranged model. Each `block` of consecutive nodes stays together and keeps its
+/// ends, and goes along strips if that is shorter: on even points 30% above the optimum, and not 65%.
 pub fn quick_tour(model: &Model, block: usize, pool: &Pool) -> Vec<u32> {
     let mut order: Vec<u32> = (0..model.len() as u32).collect();
     pool.for_each(order[..model.points.len()].chunks_mut(block), |nodes| {
         let [_, inner @ .., _] = nodes else { return };
         let mut sites: Vec<Site> = inner.iter().map(|&node| (model.points[node as usize], node)).collect();
         snake(&mut sites);
-        inner.iter_mut().zip(sites).for_each(|(node, site)| *node = site.1);
+        let strips: Vec<u32> = sites.iter().map(|site| site.1).collect();
+        let length = |path: &[u32]| path.windows(2).map(|pair| model.rough_weight(pair[0], pair[1])).sum::<f64>();
+        if length(&strips) < length(inner) {
+            inner.copy_from_slice(&strips);
+        }
     });
     model.tour_along(order)
 }

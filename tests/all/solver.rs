@@ -135,3 +135,20 @@ fn bad_options_and_constraints_are_errors() {
     assert!(problem.clone().start_at(30).is_err() && problem.fix_edges([(3, 3)]).is_err());
     assert!(Problem::from_matrix([[0.0, 1.0]]).is_err() && Problem::from_points([], Metric::Euclidean).is_err());
 }
+
+#[test]
+fn the_quickest_tour_is_not_wild_in_any_space() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let cube: Vec<[f64; 3]> = (0..17_000).map(|_| [(); 3].map(|()| rng.f64())).collect();
+    let degrees = || cube.iter().map(|p| [160.0 * p[0] - 80.0, 360.0 * p[1] - 180.0]);
+    for (problem, most) in [
+        (Problem::from_points(degrees(), Metric::Euclidean), 1.4),
+        (Problem::from_points(degrees(), Metric::Haversine), 2.0),
+        (Problem::from_points_3d(cube.clone(), Metric::Euclidean), 2.0),
+    ] {
+        let problem = problem.unwrap();
+        let [quickest, descended] = [Solver::new().time(Duration::ZERO), Solver::new().iterations(1)]
+            .map(|solver| solver.solve(&problem).unwrap().length());
+        assert!(quickest < most * descended, "{quickest} against {descended}");
+    }
+}

@@ -1,5 +1,7 @@
 //! The readers on arbitrary bytes: an error that can be shown, or a problem that works.
 
+use std::sync::LazyLock;
+
 use toursift::format::{Decimal, Format, Input, Output, Reader};
 use toursift::{Error, Metric, Solver};
 
@@ -56,8 +58,9 @@ pub fn check_table(data: &[u8]) {
 
 /// A tour that is accepted names each city once.
 pub fn check_tour(data: &[u8]) {
-    let input = Reader::new().read(&b"name,x,y\na,0,0\nb,1,0\nb,1,0\n=c,2,5\n"[..]).unwrap();
-    if let Ok(mut tour) = input.read_tour(data) {
+    static INPUT: LazyLock<Input> =
+        LazyLock::new(|| Reader::new().read(&b"name,x,y\na,0,0\nb,1,0\nb,1,0\n=c,2,5\n"[..]).unwrap());
+    if let Ok(mut tour) = INPUT.read_tour(data) {
         tour.sort_unstable();
         assert_eq!(tour, [0, 1, 2, 3]);
     }
