@@ -22,7 +22,7 @@ CASES = [
     ("uniform:2000", "--iterations 1", 12),
     ("asymmetric:200", "--iterations 100", 4),
     ("uniform:50000", "--iterations 2", 1),
-    ("clustered:50000", "--iterations 2", 1),
+    ("clustered:50000", "--iterations 2", 6),
     *(("uniform:300", f"--method {method}", 12) for method in ("distance", "global", "segment", "filter")),
     ("uniform:300", "--method filter --improve lk", 6),
 ]

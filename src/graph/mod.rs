@@ -55,7 +55,7 @@ pub struct Facts {
     pub assignment: Vec<u32>,
 }
 
-/// A graph with whichever store suits it. [`with_graph!`] runs generic code on it.
+/// A graph with whichever store suits it. `with_graph!` runs generic code on it.
 pub enum AnyGraph<'a> {
     /// Small whole weights in a table.
     Dense(Graph<'a, Dense>),

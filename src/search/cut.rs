@@ -20,18 +20,17 @@ pub fn stretches(model: &Model, order: &[u32], size: usize) -> Vec<Region> {
     (0..order.len()).step_by(size).map(|start| stretch(start).map(|at| at as u32).collect()).collect()
 }
 
-/// The longest edges, with a few on either side of each and a sample of the rest. This is the
-/// tour seen from afar, where edges that leave their own cell can be traded for one another.
-pub fn overview(model: &Model, order: &[u32], size: usize, rng: &mut Rng) -> Region {
+/// The longest edges, with the one on either side of each. This is the tour seen from afar, where
+/// edges that leave their own cell can be traded for one another.
+pub fn overview(model: &Model, order: &[u32], size: usize) -> Region {
     let n = order.len();
     let mut spans: Vec<(f32, u32)> =
         (0..n).map(|at| (model.rough_weight(order[at], order[(at + 1) % n]) as f32, at as u32)).collect();
-    let long = (size / 8).min(n - 1);
+    let long = (size / 3).min(n - 1);
     spans.select_nth_unstable_by(long, |a, b| b.0.total_cmp(&a.0));
     let beside = spans[..long].iter().flat_map(|&(_, at)| [n - 1, 0, 1].map(|step| (at as usize + step) % n));
     let free_end = order.iter().position(|&node| Some(node) == model.free_end());
-    let sample = (0..size / 4).map(|_| rng.u32(..n as u32) as usize);
-    let all = beside.chain(sample).chain(free_end.into_iter().flat_map(|at| [at, (at + n - 1) % n]));
+    let all = beside.chain(free_end.into_iter().flat_map(|at| [at, (at + n - 1) % n]));
     let mut region: Region = all.filter(|&at| is_free(model, order, at)).map(|at| at as u32).collect();
     region.sort_unstable();
     region.dedup();

@@ -97,7 +97,7 @@ impl Rounds<'_> {
         if self.budget.halted() {
             return;
         }
-        let region = overview(self.model, &self.order, size.min(self.order.len() / 32).max(64), &mut self.rng);
+        let region = overview(self.model, &self.order, size.min(self.order.len() / 16).max(64));
         self.phase(vec![region], &Plan::Fixed(Work::Evolve(SCHEDULE[1], f64::INFINITY)));
         if !self.budget.halted() {
             self.length = self.model.length(&self.order);
