@@ -1,18 +1,14 @@
-//! Named kinds of random instance, shared by the command, the tests and the benches.
-
-use std::io::{self, Write};
+//! Named kinds of random instance.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use crate::Problem;
-use crate::problem::metric::{Formula, Norm};
-
 const SIDE: f64 = 1e6;
 
 /// A kind of instance. Coordinates are whole numbers, in or near a square of side one million.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Kind {
     /// Evenly spread.
     Uniform,
@@ -26,7 +22,14 @@ pub enum Kind {
     Map,
 }
 
-/// The points of an instance.
+/// The `n` points of an instance. One seed gives the same points on every machine.
+///
+/// ```
+/// use toursift::generate::{Kind, points};
+///
+/// assert!(points(Kind::Grid, 4, 1).contains(&[500_000.0, 500_000.0]));
+/// assert_ne!(points(Kind::Uniform, 10, 1), points(Kind::Uniform, 10, 2));
+/// ```
 pub fn points(kind: Kind, n: usize, seed: u64) -> Vec<[f64; 2]> {
     let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
     let anywhere = |rng: &mut Xoshiro256PlusPlus| [(); 2].map(|()| (rng.random::<f64>() * SIDE).floor());
@@ -75,24 +78,4 @@ pub fn points(kind: Kind, n: usize, seed: u64) -> Vec<[f64; 2]> {
         points.shuffle(rng);
     }
     points
-}
-
-/// An instance with TSPLIB's rounded Euclidean distances.
-///
-/// # Panics
-/// If `n` is 0 or past the limit on cities.
-pub fn problem(kind: Kind, n: usize, seed: u64) -> Problem {
-    let points = points(kind, n, seed).into_iter().map(|[x, y]| [x, y, 0.0]).collect();
-    Problem::from_formula(points, Formula::Nearest(Norm::Two)).expect("a size within the limits")
-}
-
-/// Writes points as a TSPLIB file.
-pub fn write_tsplib(out: &mut impl Write, name: &str, points: &[[f64; 2]]) -> io::Result<()> {
-    writeln!(
-        out,
-        "NAME : {name}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION",
-        points.len()
-    )?;
-    (1usize..).zip(points).try_for_each(|(id, &[x, y])| writeln!(out, "{id} {} {}", x as i64, y as i64))?;
-    writeln!(out, "EOF")
 }

@@ -15,31 +15,34 @@
 //! ```
 //!
 //! Problems can be open paths, asymmetric, and have fixed or forbidden edges. The library prints
-//! nothing and has no global state.
+//! nothing and has no global state. The [`paper`] module has the steps of the paper's loop, one by one.
 //!
 //! | feature | gives | by default |
 //! |---|---|---|
 //! | `parallel` | more than one thread | yes |
 //! | `formats` | the `format` module, which reads and writes files | yes |
+//! | `generate` | the `generate` module, which makes random instances | yes |
+//! | `study` | the `study` module, which runs the paper's experiments | yes |
 //! | `cli` | the `toursift` command | yes |
 
 mod construct;
 mod error;
 #[cfg(feature = "formats")]
 pub mod format;
-#[cfg(feature = "cli")]
-mod generate;
+#[cfg(feature = "generate")]
+pub mod generate;
 mod graph;
 mod improve;
 mod memory;
+pub mod paper;
 mod pool;
 mod problem;
 mod recombine;
 mod search;
 mod solution;
 mod solver;
-#[cfg(feature = "cli")]
-mod study;
+#[cfg(feature = "study")]
+pub mod study;
 mod tour;
 #[doc(hidden)]
 pub mod unstable;

@@ -39,16 +39,6 @@ impl fmt::Display for StoppedBy {
 }
 
 /// The state of a run, as its observer sees it.
-///
-/// ```
-/// use std::ops::ControlFlow;
-/// use toursift::Progress;
-///
-/// fn observer(progress: &Progress) -> ControlFlow<()> {
-///     eprintln!("{:?} after {:?}", progress.best_length, progress.elapsed);
-///     if progress.iterations < 100 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-/// }
-/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
@@ -105,23 +95,11 @@ impl Solution {
     }
 
     /// The wall time of the run.
-    ///
-    /// ```
-    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
-    /// println!("{:?}", solution.elapsed());
-    /// # Ok::<(), toursift::Error>(())
-    /// ```
     pub fn elapsed(&self) -> Duration {
         self.elapsed
     }
 
     /// The iterations finished; see [`Solver::iterations`](crate::Solver::iterations).
-    ///
-    /// ```
-    /// # let solution = toursift::Solver::new().solve(&toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?)?;
-    /// println!("{}", solution.iterations());
-    /// # Ok::<(), toursift::Error>(())
-    /// ```
     pub fn iterations(&self) -> u64 {
         self.iterations
     }

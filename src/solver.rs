@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use crate::error::Error;
 use crate::improve::Pivot;
 use crate::problem::Problem;
+use crate::search;
 use crate::search::budget::{Budget, Limits};
-use crate::search::options::{Base, Improve, Method, Paper};
-use crate::search::{self, Settings, Sizes};
+use crate::search::options::{Base, Improve, Method, Paper, Settings, Sizes};
 use crate::solution::{Progress, Solution, StoppedBy};
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
@@ -38,106 +38,194 @@ const MAX_LISTED: usize = 1 << 30;
 #[must_use]
 pub struct Solver {
     pub(crate) settings: Settings,
-    limits: Limits,
+    pub(crate) limits: Limits,
+    start: Option<Instant>,
 }
 
 impl Default for Solver {
     fn default() -> Self {
         let settings =
             Settings { paper: Paper::default(), seed: 1, threads: 1, initial: None, sizes: Sizes::default() };
-        Self { settings, limits: Limits::default() }
+        Self { settings, limits: Limits::default(), start: None }
     }
-}
-
-/// Defines a builder method, with an example of its call.
-macro_rules! setter {
-    ($(#[$doc:meta])* $example:literal fn $name:ident($this:ident, $value:ident: $kind:ty) $body:block) => {
-        $(#[$doc])*
-        ///
-        /// ```
-        #[doc = concat!("let solver = toursift::Solver::new().", stringify!($name), "(", $example, ");")]
-        /// ```
-        pub fn $name(mut $this, $value: $kind) -> Self {
-            $body
-            $this
-        }
-    };
 }
 
 impl Solver {
     /// [`Method::Auto`] with seed 1, one thread and no limit.
-    ///
-    /// ```
-    /// let solver = toursift::Solver::new();
-    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
-    setter! {
-        /// Chooses the method.
-        "toursift::Method::Filter" fn method(self, method: Method) { self.settings.paper.method = method; }
+    /// Chooses the method.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// assert_eq!(Solver::new().method(Method::Filter).solve(&problem)?.iterations(), 1000);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn method(mut self, method: Method) -> Self {
+        self.settings.paper.method = method;
+        self
     }
-    setter! {
-        /// Limits the wall time of [`Solver::solve`]. `Auto` plans its search to use all of it.
-        "std::time::Duration::from_millis(500)" fn time(self, time: Duration) { self.limits.time = Some(time.as_secs_f64()); }
+
+    /// Limits the wall time of [`Solver::solve`]. `Auto` plans its search to use all of it.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let solver = Solver::new().time(std::time::Duration::from_millis(5));
+    /// assert_eq!(solver.solve(&problem)?.stopped_by(), StoppedBy::Time);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn time(mut self, time: Duration) -> Self {
+        self.limits.time = Some(time.as_secs_f64());
+        self
     }
-    setter! {
-        /// Limits the iterations to a number of at least 1. For the paper's methods an iteration is a
-        /// cycle. For `Auto` the first is a descent, and each later one a generation or, on more
-        /// than 40,000 points, a round over all regions.
-        "200" fn iterations(self, iterations: u64) { self.limits.iterations = Some(iterations); }
+
+    /// Starts the clock at an earlier moment, so that the time limit and every elapsed time also
+    /// cover what came before the search, such as reading.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let start = std::time::Instant::now();
+    /// std::thread::sleep(std::time::Duration::from_millis(20));
+    /// assert!(Solver::new().since(start).iterations(1).solve(&problem)?.elapsed().as_millis() >= 20);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn since(mut self, start: Instant) -> Self {
+        self.start = Some(start);
+        self
     }
-    setter! {
-        /// Also stops at the first tour that is no longer than this.
-        "7542.0" fn target(self, length: f64) { self.limits.target = Some(length); }
+
+    /// Limits the iterations to a number of at least 1. For the paper's methods an iteration is a
+    /// cycle. For `Auto` the first is a descent, and each later one a generation or, on more
+    /// than 40,000 points, a round over all regions.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// assert_eq!(Solver::new().iterations(3).solve(&problem)?.iterations(), 3);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn iterations(mut self, iterations: u64) -> Self {
+        self.limits.iterations = Some(iterations);
+        self
     }
-    setter! {
-        /// Chooses the seed.
-        "7" fn seed(self, seed: u64) { self.settings.seed = seed; }
+
+    /// Also stops at the first tour that is no longer than this.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// assert_eq!(Solver::new().target(1000.0).solve(&problem)?.stopped_by(), StoppedBy::Target);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn target(mut self, length: f64) -> Self {
+        self.limits.target = Some(length);
+        self
     }
-    setter! {
-        /// Chooses the number of threads; 0 is one for each core. Without the `parallel` feature
-        /// there is always one.
-        "0" fn threads(self, threads: usize) {
-            let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-            self.settings.threads = if threads == 0 { cores() } else { threads }.min(MAX_THREADS);
-        }
+
+    /// Chooses the seed.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let cycle = |seed| Solver::new().method(Method::Distance).iterations(1).seed(seed).solve(&problem);
+    /// assert_eq!(cycle(7)?.tour(), cycle(7)?.tour());
+    /// assert_ne!(cycle(7)?.tour(), cycle(8)?.tour());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
     }
-    setter! {
-        /// Starts from a tour. The result is never longer.
-        "[0, 2, 1, 3]" fn initial(self, tour: impl Into<Vec<usize>>) { self.settings.initial = Some(tour.into()); }
+
+    /// Chooses the number of threads; 0 is one for each core. Without the `parallel` feature
+    /// there is always one.
+    pub fn threads(mut self, threads: usize) -> Self {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.settings.threads = if threads == 0 { cores() } else { threads }.min(MAX_THREADS);
+        self
     }
-    setter! {
-        /// The paper's α, above 0 and up to 1: the chance that method 1 takes the nearest open city.
-        /// The default is 0.8.
-        "0.85" fn alpha(self, alpha: f64) { self.settings.paper.alpha = alpha; }
+
+    /// Starts from a tour. The result is never longer.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let best = Solver::new().solve(&problem)?;
+    /// let one_cycle = Solver::new().method(Method::Distance).iterations(1);
+    /// assert!(one_cycle.solve(&problem)?.length() > best.length());
+    /// assert_eq!(one_cycle.initial(best.tour()).solve(&problem)?.length(), best.length());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn initial(mut self, tour: impl Into<Vec<usize>>) -> Self {
+        self.settings.initial = Some(tour.into());
+        self
     }
-    setter! {
-        /// The paper's q, from 0 to 1: the chance that the learned pick takes its favourite. The
-        /// default is 0.8.
-        "0.9" fn q(self, q: f64) { self.settings.paper.q = q; }
+
+    /// The paper's α, above 0 and up to 1: the chance that method 1 takes the nearest open city.
+    /// The default is 0.8.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let walks = |alpha| Solver::new().method(Method::Distance).alpha(alpha).solve(&problem);
+    /// assert!(walks(0.9)?.mean_initial_length() < walks(0.5)?.mean_initial_length());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn alpha(mut self, alpha: f64) -> Self {
+        self.settings.paper.alpha = alpha;
+        self
     }
-    setter! {
-        /// The paper's T: how many first cycles use method 1. The default is 100.
-        "50" fn warmup(self, cycles: u64) { self.settings.paper.warmup = cycles; }
+
+    /// The paper's q, from 0 to 1: the chance that the learned pick takes its favourite. The
+    /// default is 0.8.
+    pub fn q(mut self, q: f64) -> Self {
+        self.settings.paper.q = q;
+        self
     }
-    setter! {
-        /// How many of a city's nearest the local search of the paper's methods tries, at least 1.
-        /// The default is 10.
-        "8" fn neighbors(self, neighbors: usize) { self.settings.paper.neighbors = neighbors; }
+
+    /// The paper's T: how many first cycles use method 1. The default is 100.
+    pub fn warmup(mut self, cycles: u64) -> Self {
+        self.settings.paper.warmup = cycles;
+        self
     }
-    setter! {
-        /// The order of 2-opt's moves in the paper's methods.
-        "toursift::Pivot::Tour" fn pivot(self, pivot: Pivot) { self.settings.paper.pivot = pivot; }
+
+    /// How many of a city's nearest the local search of the paper's methods tries, at least 1.
+    /// The default is 10.
+    pub fn neighbors(mut self, neighbors: usize) -> Self {
+        self.settings.paper.neighbors = neighbors;
+        self
     }
-    setter! {
-        /// The tour that the paper's methods 3 and 4 rebuild.
-        "toursift::Base::Best" fn base(self, base: Base) { self.settings.paper.base = base; }
+
+    /// The order of 2-opt's moves in the paper's methods.
+    pub fn pivot(mut self, pivot: Pivot) -> Self {
+        self.settings.paper.pivot = pivot;
+        self
     }
-    setter! {
-        /// The local search of the paper's methods.
-        "toursift::Improve::LinKernighan" fn improve(self, improve: Improve) { self.settings.paper.improve = improve; }
+
+    /// The tour that the paper's methods 3 and 4 rebuild.
+    pub fn base(mut self, base: Base) -> Self {
+        self.settings.paper.base = base;
+        self
+    }
+
+    /// The local search of the paper's methods.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let filter = Solver::new().method(Method::Filter).iterations(200);
+    /// let deeper = filter.clone().improve(Improve::LinKernighan);
+    /// assert!(deeper.solve(&problem)?.mean_length() < filter.solve(&problem)?.mean_length());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn improve(mut self, improve: Improve) -> Self {
+        self.settings.paper.improve = improve;
+        self
     }
 
     /// Searches for a short tour.
@@ -184,14 +272,14 @@ impl Solver {
     }
 
     fn run(&self, problem: &Problem, observer: search::budget::Observer) -> Result<Solution, Error> {
-        let start = Instant::now();
+        let start = self.start.unwrap_or_else(Instant::now);
         let is_paper = self.settings.paper.method != Method::Auto;
         let mut limits = self.limits;
         limits.time = limits.time.map(|time| time - FINISH_PER_CITY * problem.cities() as f64);
         if is_paper && limits.time.is_none() {
             limits.iterations.get_or_insert(Paper::CYCLES);
         }
-        let budget = Budget::new(limits, observer);
+        let budget = Budget::new(start, limits, observer);
         self.check(problem)?;
         let initial =
             self.settings.initial.as_ref().map(|tour| problem.length(tour).map(|length| (tour, length))).transpose()?;

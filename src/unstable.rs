@@ -1,4 +1,4 @@
-//! The crate's insides, for its own command, tests, benches and fuzz targets.
+//! The crate's insides, for its own tests, benches and fuzz targets.
 //!
 //! **Nothing here is part of the API.** It changes or goes without notice, in any release.
 
@@ -11,21 +11,25 @@ macro_rules! expose {
 }
 
 expose!(construct, graph, improve, memory, pool, problem, recombine, search, tour);
-#[cfg(feature = "cli")]
-expose!(generate, study);
 
-use crate::{Solution, Solver};
+#[cfg(feature = "study")]
+pub mod study {
+    pub use crate::study::optima::optimum;
+    pub use crate::study::wilcoxon::signed_rank;
+}
+
+use crate::Solver;
 
 /// A solver that switches between its searches at other sizes.
-pub fn with_sizes(mut solver: Solver, sizes: search::Sizes) -> Solver {
+pub fn with_sizes(mut solver: Solver, sizes: search::options::Sizes) -> Solver {
     solver.settings.sizes = sizes;
     solver
 }
 
-/// Counts time spent before the search, such as reading, as part of the run.
-pub fn add_time(solution: &mut Solution, time: std::time::Duration) {
-    solution.elapsed += time;
+/// A generated instance with TSPLIB's rounded Euclidean distances.
+#[cfg(feature = "generate")]
+pub fn generated(kind: crate::generate::Kind, n: usize, seed: u64) -> crate::Problem {
+    use problem::metric::{Formula, Norm};
+    let points = crate::generate::points(kind, n, seed).into_iter().map(|[x, y]| [x, y, 0.0]).collect();
+    crate::Problem::from_formula(points, Formula::Nearest(Norm::Two)).expect("a size within the limits")
 }
-
-#[cfg(feature = "formats")]
-pub use crate::format::write::cities as write_cities;

@@ -6,7 +6,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use fastrand::Rng;
-use toursift::unstable::generate::{Kind, problem};
+use toursift::generate::Kind;
+use toursift::unstable::generated as problem;
+use toursift::unstable::graph::AnyGraph;
 use toursift::unstable::graph::Graph;
 use toursift::unstable::graph::order::arrange;
 use toursift::unstable::graph::store::Store;
@@ -17,7 +19,11 @@ use toursift::unstable::problem::model::Model;
 use toursift::unstable::search::options::Paper;
 use toursift::unstable::search::paper::{self, Cycles};
 use toursift::unstable::tour::Tour;
-use toursift::{Improve, Method, with_graph};
+use toursift::{Improve, Method};
+
+#[path = "../src/graph/dispatch.rs"]
+mod dispatch;
+use dispatch::with_graph;
 
 thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });
 
@@ -57,9 +63,9 @@ fn check<D: Store, C: Counts>(graph: &Graph<D>) {
         }
     }
     let (mut search, mut tour, mut rng) =
-        (LinKernighan::new(graph, 5, 10), Tour::identity(graph.nodes()), Rng::with_seed(1));
-    search.run(&mut tour, 0..graph.nodes() as u32, NEVER);
-    assert_eq!(allocations(|| (0..200).for_each(|_| assert!(search.kick(&mut tour, &mut rng) >= 0))), 0);
+        (LinKernighan::new(graph, 10), Tour::identity(graph.nodes()), Rng::with_seed(1));
+    search.run(&mut tour, 0..graph.nodes() as u32, 5, NEVER);
+    assert_eq!(allocations(|| (0..200).for_each(|_| assert!(search.kick(&mut tour, 5, &mut rng) >= 0))), 0);
 }
 
 #[test]

@@ -2,9 +2,12 @@
 
 use fastrand::Rng;
 use toursift::format::Reader;
+use toursift::generate::{Kind, points};
 use toursift::unstable::construct::Builder;
-use toursift::unstable::construct::pick::{ByRank, Chance, Learned};
-use toursift::unstable::generate::{Kind, points, problem, write_tsplib};
+use toursift::unstable::construct::paper::{ByRank, Learned};
+use toursift::unstable::construct::pick::Chance;
+use toursift::unstable::generated as problem;
+use toursift::unstable::graph::AnyGraph;
 use toursift::unstable::graph::order::arrange;
 use toursift::unstable::graph::scale::{Scale, Scaling};
 use toursift::unstable::graph::store::{Dense, Store};
@@ -14,12 +17,19 @@ use toursift::unstable::memory::{Counts, DenseCounts, MAX_DENSE_COUNTS, SparseCo
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::Model;
 use toursift::unstable::search::options::Paper;
+use toursift::unstable::search::options::Sizes;
+use toursift::unstable::search::paper;
 use toursift::unstable::search::paper::Cycles;
-use toursift::unstable::search::population::{Crew, Population};
-use toursift::unstable::search::{Sizes, engine, paper};
+use toursift::unstable::search::population::engine;
+use toursift::unstable::search::population::generation::Population;
+use toursift::unstable::search::population::workers::Workers;
 use toursift::unstable::tour::Tour;
 use toursift::unstable::with_sizes;
-use toursift::{Method, Pivot, Problem, Solver, with_graph};
+use toursift::{Method, Pivot, Problem, Solver};
+
+#[path = "../../src/graph/dispatch.rs"]
+mod dispatch;
+use dispatch::with_graph;
 
 /// Something to run, once or many times, and then check.
 pub trait Work {
@@ -109,14 +119,17 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
 }
 
 fn reading(name: &str, problem: &'static Problem) -> Box<dyn Work> {
-    let (points, mut text) = (points(Kind::Uniform, problem.cities(), 1), Vec::new());
-    match name {
-        "read_tsplib" => write_tsplib(&mut text, "uniform", &points).unwrap(),
-        _ => text = points.iter().fold("x,y\n".to_owned(), |text, [x, y]| text + &format!("{x},{y}\n")).into(),
+    let (n, is_table) = (problem.cities(), name == "read_table");
+    let mut text = match is_table {
+        true => "x,y\n".to_owned(),
+        false => format!("TYPE : TSP\nDIMENSION : {n}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"),
+    };
+    for (id, [x, y]) in (1..).zip(points(Kind::Uniform, n, 1)) {
+        text += &if is_table { format!("{x},{y}\n") } else { format!("{id} {x} {y}\n") };
     }
     work(
         None,
-        move |input| *input = Reader::new().read(&text[..]).ok(),
+        move |input| *input = Reader::new().read(text.as_bytes()).ok(),
         move |input| {
             let read = input.as_ref().unwrap().problem();
             (0..problem.cities()).all(|city| read.distance(0, city).map(f64::round) == problem.distance(0, city))
@@ -213,7 +226,7 @@ fn paper_phase<D: Store, C: Counts + 'static>(name: &str, graph: &'static Graph<
 
 fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static Pool) -> Box<dyn Work> {
     let (n, mut rng) = (graph.nodes(), Rng::with_seed(1));
-    let (mut builder, mut search) = (Builder::new(graph), LinKernighan::new(graph, 4, graph.width()));
+    let (mut builder, mut search) = (Builder::new(graph), LinKernighan::new(graph, graph.width()));
     let (mut start, mut tour) = (Tour::identity(n), Tour::identity(n));
     builder.greedy(graph, 0.0, 1.0, &mut rng, &mut start);
     match name {
@@ -224,28 +237,28 @@ fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static P
             tour,
             move |tour| {
                 tour.copy_from(&start);
-                search.run(tour, 0..n as u32, NEVER);
+                search.run(tour, 0..n as u32, 4, NEVER);
             },
             |tour| is_good(graph, tour, 1.1),
         ),
         "kicks" => {
             tour.copy_from(&start);
-            search.run(&mut tour, 0..n as u32, NEVER);
+            search.run(&mut tour, 0..n as u32, 4, NEVER);
             let before = graph.length(tour.order());
             work(
                 (tour, 0),
-                move |(tour, gain)| *gain += (0..100).map(|_| search.kick(tour, &mut rng)).sum::<i64>(),
+                move |(tour, gain)| *gain += (0..100).map(|_| search.kick(tour, 4, &mut rng)).sum::<i64>(),
                 move |(tour, gain)| tour.is_consistent() && graph.length(tour.order()) == before - gain,
             )
         }
         // Crossing needs fresh tours each time, so this is eight starts and twenty generations.
         _ => {
-            let mut crew = Crew::new(graph, pool, NEVER, rng);
+            let mut workers = Workers::new(graph, pool, NEVER, rng);
             work(
                 tour,
                 move |tour| {
-                    let mut population = Population::new(&mut crew, 8, NEVER);
-                    (0..20).for_each(|_| _ = population.generation(&mut crew, 0.15));
+                    let mut population = Population::new(&mut workers, 8, NEVER);
+                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15));
                     tour.set(&population.best().unwrap().order());
                 },
                 |tour| is_good(graph, tour, 1.06),

@@ -3,8 +3,9 @@
 
 use fastrand::Rng;
 
-use super::Builder;
-use super::pick::{ByRank, Chance};
+use super::builder::Builder;
+use super::paper::ByRank;
+use super::pick::Chance;
 use crate::graph::Graph;
 use crate::graph::store::Store;
 use crate::problem::NONE;

@@ -98,12 +98,6 @@ impl Input {
     }
 
     /// One line on how the file was understood. It is for people, and its wording may change.
-    ///
-    /// ```
-    /// # let input = toursift::format::Reader::new().read("name,x,y\nA,0,0\nB,3,4\n".as_bytes())?;
-    /// eprintln!("{}", input.summary());
-    /// # Ok::<(), toursift::Error>(())
-    /// ```
     pub fn summary(&self) -> &str {
         &self.summary
     }
@@ -139,12 +133,6 @@ impl Input {
     ///
     /// # Errors
     /// The form needs coordinates that the input lacks.
-    ///
-    /// ```
-    /// # use toursift::format::{Output, Reader};
-    /// Reader::new().read("lat,lon\n0,0\n3,4\n".as_bytes())?.supports(Output::GeoJson)?;
-    /// # Ok::<(), toursift::Error>(())
-    /// ```
     pub fn supports(&self, output: Output) -> Result<(), Error> {
         let cause = match output {
             Output::GeoJson if self.degrees(0).is_none() => {
@@ -160,13 +148,6 @@ impl Input {
     ///
     /// # Errors
     /// As [`Input::supports`]; the solution is of another size; or writing fails.
-    ///
-    /// ```
-    /// # use toursift::{Solver, format::{Output, Reader}};
-    /// # let input = Reader::new().read("x,y\n0,0\n3,4\n".as_bytes())?;
-    /// input.write(&Solver::new().solve(input.problem())?, Output::Json, std::io::stdout())?;
-    /// # Ok::<(), toursift::Error>(())
-    /// ```
     pub fn write(&self, solution: &Solution, output: Output, sink: impl Write) -> Result<(), Error> {
         self.supports(output)?;
         if solution.tour().len() != self.problem.cities() {

@@ -18,7 +18,7 @@ mod table;
 mod text;
 mod tour;
 mod tsplib;
-pub(crate) mod write;
+mod write;
 
 use std::io::Read;
 
@@ -73,20 +73,11 @@ pub struct Reader {
 
 impl Reader {
     /// A reader that works everything out.
-    ///
-    /// ```
-    /// let reader = toursift::format::Reader::new();
-    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Says what the file holds.
-    ///
-    /// ```
-    /// # use toursift::format::{Format, Reader};
-    /// let reader = Reader::new().format(Format::Points);
-    /// ```
     pub fn format(mut self, format: Format) -> Self {
         self.format = Some(format);
         self
@@ -97,7 +88,9 @@ impl Reader {
     ///
     /// ```
     /// # use toursift::{Metric, format::Reader};
-    /// let reader = Reader::new().metric(Metric::Chebyshev);
+    /// let input = Reader::new().metric(Metric::Chebyshev).read("x,y\n0,0\n3,4\n".as_bytes())?;
+    /// assert_eq!(input.problem().distance(0, 1), Some(4.0));
+    /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn metric(mut self, metric: Metric) -> Self {
         self.metric = Some(metric);
@@ -108,7 +101,10 @@ impl Reader {
     /// Under [`Metric::Haversine`] the latitude comes first.
     ///
     /// ```
-    /// let reader = toursift::format::Reader::new().columns(["across", "down"]);
+    /// # use toursift::{Metric, format::Reader};
+    /// let input = Reader::new().columns(["across", "down"]).read("kg,across,down\n9,0,0\n2,3,4\n".as_bytes())?;
+    /// assert_eq!(input.problem().distance(0, 1), Some(5.0));
+    /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn columns(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.columns = columns.into_iter().map(Into::into).collect();
@@ -118,7 +114,10 @@ impl Reader {
     /// Chooses the column of labels, by its name or its number from 1.
     ///
     /// ```
-    /// let reader = toursift::format::Reader::new().label("customer");
+    /// # use toursift::{Metric, format::Reader};
+    /// let input = Reader::new().label("customer").read("name,customer,x,y\nA,Mill,0,0\n".as_bytes())?;
+    /// assert_eq!(input.label(0), Some("Mill"));
+    /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn label(mut self, column: impl Into<String>) -> Self {
         self.label = Some(column.into());
@@ -128,7 +127,10 @@ impl Reader {
     /// Chooses the ASCII character between cells. A space stands for any run of blanks.
     ///
     /// ```
-    /// let reader = toursift::format::Reader::new().delimiter(b';');
+    /// # use toursift::{Metric, format::Reader};
+    /// let input = Reader::new().delimiter(b':').read("x:y\n0:0\n3:4\n".as_bytes())?;
+    /// assert_eq!(input.problem().distance(0, 1), Some(5.0));
+    /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn delimiter(mut self, delimiter: u8) -> Self {
         self.delimiter = Some(delimiter);
@@ -136,11 +138,6 @@ impl Reader {
     }
 
     /// Chooses the decimal separator of a table.
-    ///
-    /// ```
-    /// # use toursift::format::{Decimal, Reader};
-    /// let reader = Reader::new().decimal(Decimal::Comma);
-    /// ```
     pub fn decimal(mut self, decimal: Decimal) -> Self {
         self.decimal = Some(decimal);
         self
@@ -149,7 +146,10 @@ impl Reader {
     /// Says whether a table has a header, for one that looks like a row of numbers.
     ///
     /// ```
-    /// let reader = toursift::format::Reader::new().header(true);
+    /// # use toursift::{Metric, format::Reader};
+    /// let input = Reader::new().header(true).read("1,2\n0,0\n3,4\n6,8\n".as_bytes())?;
+    /// assert_eq!(input.problem().cities(), 3);
+    /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn header(mut self, header: bool) -> Self {
         self.header = Some(header);

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::number::{Decimal, parse};
 use super::scanner::Scanner;
-use super::table::records::{Record, Records, find_delimiter};
+use super::table::delimiter::find_delimiter;
+use super::table::records::{Record, Records};
 use super::text::{fault, quoted};
 use super::{Input, tsplib};
 use crate::error::Error;

@@ -8,17 +8,13 @@ use crate::solution::Solution;
 
 /// Writes cities counted from 1. This is most of the time that a huge run spends after a stop
 /// request, so it does without the formatting machinery.
-pub fn cities(out: &mut impl Write, tour: &[usize], separator: u8) -> io::Result<()> {
-    let mut digits = [separator; 21];
+fn cities(out: &mut impl Write, tour: &[usize], separator: u8) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
     for (place, &city) in tour.iter().enumerate() {
-        let (mut rest, mut start) = (city + 1, digits.len());
-        while rest > 0 {
-            start -= 1;
-            digits[start] = b'0' + (rest % 10) as u8;
-            rest /= 10;
+        if place > 0 {
+            out.write_all(&[separator])?;
         }
-        digits[start - 1] = separator;
-        out.write_all(&digits[start - usize::from(place > 0)..])?;
+        out.write_all(digits.format(city + 1).as_bytes())?;
     }
     Ok(())
 }

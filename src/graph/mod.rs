@@ -1,6 +1,7 @@
 //! What the kernels see: whole-number weights, candidate lists and fixed edges.
 
 mod assignment;
+mod dispatch;
 pub mod neighbors;
 pub mod order;
 pub mod scale;
@@ -12,6 +13,7 @@ use crate::problem::NONE;
 use crate::problem::metric::{Formula, Norm, minus};
 use crate::problem::model::{Model, edges};
 use crate::tour::all_below;
+pub(crate) use dispatch::with_graph;
 use neighbors::{Choice, Near};
 use scale::{Scale, Scaling};
 use store::{Dense, Plane, Store, Wide};
@@ -63,19 +65,6 @@ pub enum AnyGraph<'a> {
     Plane(Graph<'a, Plane>),
     /// Everything else.
     Wide(Graph<'a, Wide<'a>>),
-}
-
-/// Evaluates an expression with a name bound to the [`Graph`] inside an [`AnyGraph`].
-#[macro_export]
-#[doc(hidden)]
-macro_rules! with_graph {
-    ($any:expr, $graph:ident => $body:expr) => {
-        match $any {
-            $crate::unstable::graph::AnyGraph::Dense($graph) => $body,
-            $crate::unstable::graph::AnyGraph::Plane($graph) => $body,
-            $crate::unstable::graph::AnyGraph::Wide($graph) => $body,
-        }
-    };
 }
 
 impl<'a> AnyGraph<'a> {

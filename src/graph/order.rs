@@ -56,23 +56,6 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
     order
 }
 
-/// A first tour of an arranged model. Each `block` of consecutive nodes stays together and keeps its
-/// ends, and goes along strips if that is shorter: on even points 30% above the optimum, and not 65%.
-pub fn quick_tour(model: &Model, block: usize, pool: &Pool) -> Vec<u32> {
-    let mut order: Vec<u32> = (0..model.len() as u32).collect();
-    pool.for_each(order[..model.points.len()].chunks_mut(block), |nodes| {
-        let [_, inner @ .., _] = nodes else { return };
-        let mut sites: Vec<Site> = inner.iter().map(|&node| (model.points[node as usize], node)).collect();
-        snake(&mut sites);
-        let strips: Vec<u32> = sites.iter().map(|site| site.1).collect();
-        let length = |path: &[u32]| path.windows(2).map(|pair| model.rough_weight(pair[0], pair[1])).sum::<f64>();
-        if length(&strips) < length(inner) {
-            inner.copy_from_slice(&strips);
-        }
-    });
-    model.tour_along(order)
-}
-
 impl Part<'_> {
     fn finish(self) {
         if self.sites.len() > LEAF {
@@ -115,7 +98,7 @@ pub fn sampled_bounds(sites: &[Site]) -> Bounds {
 
 /// The quickest order, which is one sort: up and down the columns of a grid. It moves
 /// the nodes and leaves the points behind.
-fn snake(sites: &mut [Site]) {
+pub fn snake(sites: &mut [Site]) {
     let bounds = Bounds::of(sites.iter().map(|site| site.0));
     let [x, y, _] = bounds.axes();
     // Columns are as wide as is best for even points, whatever the shape of the box.

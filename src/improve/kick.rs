@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use super::LinKernighan;
+use super::lin_kernighan::LinKernighan;
 use crate::graph::store::Store;
 use crate::pool::NEVER;
 use crate::tour::Tour;
@@ -13,8 +13,8 @@ use crate::tour::Tour;
 const WALK: usize = 4;
 
 impl<D: Store> LinKernighan<'_, D> {
-    /// Kicks the tour once and returns the gain, which is never negative.
-    pub fn kick(&mut self, tour: &mut Tour, rng: &mut Rng) -> i64 {
+    /// Kicks the tour once, searches to `depth`, and returns the gain, which is never negative.
+    pub fn kick(&mut self, tour: &mut Tour, depth: usize, rng: &mut Rng) -> i64 {
         let graph = self.graph;
         let n = graph.nodes();
         let mut node = rng.u32(..n as u32);
@@ -36,7 +36,7 @@ impl<D: Store> LinKernighan<'_, D> {
         self.journal.clear();
         self.journaling = true;
         self.apply(tour, tails[0], 1, &[[0, b - 1], [b, c - 1], [c, d - 1], [0, d - 1]]);
-        let gain = kicked + self.run(tour, [], NEVER);
+        let gain = kicked + self.run(tour, [], depth, NEVER);
         self.journaling = false;
         if gain < 0 {
             for &[first, last] in self.journal.iter().rev() {

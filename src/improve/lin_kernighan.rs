@@ -89,31 +89,24 @@ pub struct LinKernighan<'g, D: Store> {
     /// The reversals made since a kick began; nothing is kept outside kicks.
     pub(super) journal: Vec<[u32; 2]>,
     pub(super) journaling: bool,
-    depth: usize,
     neighbors: usize,
 }
 
 impl<'g, D: Store> LinKernighan<'g, D> {
-    /// A search whose moves make at most `depth` exchanges; 2 gives 3-opt. It tries each
-    /// node's first `neighbors` candidates.
-    pub fn new(graph: &'g Graph<'g, D>, depth: usize, neighbors: usize) -> Self {
+    /// A search that tries each node's first `neighbors` candidates.
+    pub fn new(graph: &'g Graph<'g, D>, neighbors: usize) -> Self {
         let (queue, journal) = (Queue::new(graph.nodes()), Vec::with_capacity(1024));
-        let mut search = Self { graph, queue, journal, journaling: false, depth: 0, neighbors };
-        search.set_depth(depth);
-        search
+        Self { graph, queue, journal, journaling: false, neighbors }
     }
 
-    /// Changes the most exchanges of a move.
-    pub fn set_depth(&mut self, depth: usize) {
-        self.depth = depth.clamp(2, MAX_REVERSALS - 3);
-    }
-
-    /// Improves a tour, starting from `touched`, and returns the gain.
-    pub fn run(&mut self, tour: &mut Tour, touched: impl IntoIterator<Item = u32>, halt: Halt) -> i64 {
+    /// Improves a tour, starting from `touched`, and returns the gain. A move makes at most
+    /// `depth` exchanges; 2 gives 3-opt.
+    pub fn run(&mut self, tour: &mut Tour, touched: impl IntoIterator<Item = u32>, depth: usize, halt: Halt) -> i64 {
+        let depth = depth.clamp(2, MAX_REVERSALS - 3);
         touched.into_iter().for_each(|node| self.queue.push(node));
         let (mut gain, mut looks) = (0, 0u32);
         while let Some(t2) = self.queue.pop() {
-            gain += self.improve_at(tour, t2);
+            gain += self.improve_at(tour, t2, depth);
             looks = looks.wrapping_add(1);
             if looks.is_multiple_of(POLL_EVERY) && halt() {
                 self.queue.clear();
@@ -123,7 +116,7 @@ impl<'g, D: Store> LinKernighan<'g, D> {
     }
 
     /// Makes one gaining move that takes an edge from `t2`, if it finds one.
-    fn improve_at(&mut self, tour: &mut Tour, t2: u32) -> i64 {
+    fn improve_at(&mut self, tour: &mut Tour, t2: u32, depth: usize) -> i64 {
         let graph = self.graph;
         for (t1, step) in [(tour.prev(t2), 1), (tour.next(t2), -1)] {
             let weight = graph.weight(t1, t2);
@@ -131,7 +124,7 @@ impl<'g, D: Store> LinKernighan<'g, D> {
                 continue;
             }
             let frame = Frame::new(tour, t1, step);
-            let (depth, none) = (self.depth, Reversals::default());
+            let none = Reversals::default();
             let mut search = Search {
                 graph,
                 tour,

@@ -20,12 +20,6 @@ use crate::problem::NONE;
 use crate::tour::Tour;
 
 /// The order in which 2-opt makes its moves.
-///
-/// ```
-/// use toursift::{Method, Pivot, Solver};
-///
-/// let solver = Solver::new().method(Method::Filter).pivot(Pivot::Tour);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pivot {

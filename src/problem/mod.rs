@@ -1,10 +1,10 @@
 //! What was asked: points or a matrix, the ends, and the edges that must or must not be used.
 
 mod chains;
+mod duplicates;
 mod measure;
 pub mod metric;
 pub mod model;
-mod twins;
 
 use crate::error::{Error, Nth};
 use metric::{Formula, Metric, Point};
@@ -52,6 +52,9 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// The most points that a problem may have.
+    pub const MAX_POINTS: usize = MAX_CITIES;
+
     /// A closed tour through points of the plane or, with [`Metric::Haversine`], of the globe.
     ///
     /// # Errors
@@ -270,6 +273,11 @@ impl Problem {
     #[inline]
     pub(crate) fn forbids(&self, from: u32, to: u32) -> bool {
         !self.forbidden.is_empty() && self.forbidden.binary_search(&self.key(from, to)).is_ok()
+    }
+
+    /// Whether the edge is fixed.
+    pub(crate) fn fixes(&self, from: u32, to: u32) -> bool {
+        self.fixed.binary_search(&self.key(from, to)).is_ok()
     }
 
     /// Whether any edge is forbidden, by the list or by the matrix.

@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 use super::chains::chains;
 pub use super::measure::exact_sum;
 use super::metric::{Formula, Point, minus};
-use super::{NONE, Problem, Weights, twins};
+use super::{NONE, Problem, Weights, duplicates};
 use crate::error::Error;
 use crate::pool::Halt;
 
@@ -35,21 +35,21 @@ pub struct Folded {
     /// The chains of fixed edges, by their head.
     chains: BTreeMap<u32, Vec<u32>>,
     /// For each city the next on the same point; empty if no copies were merged.
-    twin: Vec<u32>,
+    duplicate: Vec<u32>,
     /// The length of the edges that no tour of the model chooses.
     pub length: f64,
 }
 
 impl<'a> Model<'a> {
-    /// Folds a problem, with the copies of each point into one node if `merge_twins`.
-    pub fn new(problem: &'a Problem, merge_twins: bool, halt: Halt) -> Result<(Self, Folded), Error> {
+    /// Folds a problem, with the copies of each point into one node if `merge_duplicates`.
+    pub fn new(problem: &'a Problem, merge_duplicates: bool, halt: Halt) -> Result<(Self, Folded), Error> {
         let n = problem.cities();
         let chains = chains(problem)?;
         let mut chained = vec![false; n + 1];
         chains.iter().flatten().for_each(|&city| chained[(city as usize).min(n)] = true);
         let mut city: Vec<u32> = (0..n as u32).filter(|&city| !chained[city as usize]).collect();
-        let twin = if merge_twins { twins::merge(problem, &mut city, halt) } else { Vec::new() };
-        let copies = twin.iter().enumerate().filter(|&(_, &next)| next != NONE);
+        let duplicate = if merge_duplicates { duplicates::merge(problem, &mut city, halt) } else { Vec::new() };
+        let copies = duplicate.iter().enumerate().filter(|&(_, &next)| next != NONE);
         let inner = chains.iter().flat_map(|chain| chain.windows(2)).map(|pair| (pair[0], pair[1]));
         let left_out = inner.chain(copies.map(|(city, &next)| (city as u32, next)));
         let length = problem.total(left_out);
@@ -73,7 +73,7 @@ impl<'a> Model<'a> {
         }
         model.embed();
         let chains = chains.into_iter().map(|chain| (chain[0], chain)).collect();
-        Ok((model, Folded { chains, twin, length }))
+        Ok((model, Folded { chains, duplicate, length }))
     }
 
     fn embed(&mut self) {
@@ -212,7 +212,7 @@ impl<'a> Model<'a> {
             let mut city = self.city[node as usize];
             if self.mate[node as usize] == NONE {
                 cities.push(city as usize);
-                while let Some(&copy) = folded.twin.get(city as usize).filter(|&&copy| copy != NONE) {
+                while let Some(&copy) = folded.duplicate.get(city as usize).filter(|&&copy| copy != NONE) {
                     cities.push(copy as usize);
                     city = copy;
                 }

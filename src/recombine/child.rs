@@ -5,12 +5,13 @@
 //! into *segments* at the sorted positions of the lost edges, and subtours are sets of segments,
 //! so the cost does not grow with the tour.
 
-use super::bridges::Exchange;
-use super::member::{Edge, Links, Member};
+use super::links::{Edge, Links};
+use super::member::Member;
+use super::patches::Exchange;
 use crate::graph::Graph;
 use crate::graph::store::Store;
 
-/// How many nodes are scanned at each end of a long segment. The bridges stand in for the rest.
+/// How many nodes are scanned at each end of a long segment. The patches stand in for the rest.
 const WINDOW: usize = 6;
 
 /// The stretch of the parent after one cut, up to and with the next.
@@ -166,12 +167,12 @@ impl Child {
         let mut best = Exchange { cost: limit, nodes: [0; 4] };
         if self.sizes[usize::from(smallest)] > 2 * WINDOW {
             let is_inside = |node: u16| self.inside[usize::from(parent.position[usize::from(node)])];
-            let crosses = |bridge: &&Exchange| {
-                is_inside(bridge.nodes[0]) != is_inside(bridge.nodes[2]) && bridge.applies(&self.links)
+            let crosses = |patch: &&Exchange| {
+                is_inside(patch.nodes[0]) != is_inside(patch.nodes[2]) && patch.applies(&self.links)
             };
-            if let Some(&bridge) = parent.bridges.list.iter().take_while(|bridge| bridge.cost < limit).find(crosses) {
-                let [a, b, c, d] = bridge.nodes;
-                best = Exchange { nodes: if is_inside(a) { [a, b, c, d] } else { [c, d, a, b] }, ..bridge };
+            if let Some(&patch) = parent.patches.list.iter().take_while(|patch| patch.cost < limit).find(crosses) {
+                let [a, b, c, d] = patch.nodes;
+                best = Exchange { nodes: if is_inside(a) { [a, b, c, d] } else { [c, d, a, b] }, ..patch };
             }
         }
         for index in (0..self.segments.len()).filter(|&index| self.segments[index].subtour == smallest) {
@@ -293,7 +294,7 @@ impl Child {
                 member.position[usize::from(node)] = at as u16;
             }
         }
-        self.added.iter().for_each(|&edge| member.bridges.look::<D, true>(graph, &self.links, &member.position, edge));
+        self.added.iter().for_each(|&edge| member.patches.look::<D, true>(graph, &self.links, &member.position, edge));
     }
 }
 

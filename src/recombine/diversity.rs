@@ -1,6 +1,6 @@
 //! The population's edge counts, and the entropy that a change to them costs.
 
-use super::Edge;
+use super::links::Edge;
 use crate::memory::{Counts, SparseCounts};
 
 /// How many members hold each edge. An edge is counted at its lower end.

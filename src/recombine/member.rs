@@ -1,65 +1,11 @@
 //! A tour of the population, in the two forms that crossing needs.
 
-use super::Diversity;
-use super::bridges::Bridges;
+use super::diversity::Diversity;
 use super::failures::Failures;
+use super::links::{Edge, Links};
+use super::patches::Patches;
 use crate::graph::Graph;
 use crate::graph::store::Store;
-
-/// Marks a link that is not in use.
-pub const VACANT: u16 = u16::MAX;
-/// The most nodes that can be crossed.
-pub const MAX_NODES: usize = VACANT as usize;
-
-/// The two ends of an edge, in either order.
-pub type Edge = [u16; 2];
-
-/// Each node's two neighbours, in either order.
-#[derive(Clone)]
-pub struct Links(pub(super) Vec<[u16; 2]>);
-
-impl Links {
-    /// The links of a tour.
-    pub fn new(order: &[u32]) -> Self {
-        let mut links = vec![[VACANT; 2]; order.len()];
-        for (a, b) in crate::problem::model::edges(order) {
-            links[a as usize][1] = b as u16;
-            links[b as usize][0] = a as u16;
-        }
-        Self(links)
-    }
-
-    /// Every edge, once.
-    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
-        (0..).zip(&self.0).flat_map(|(a, links)| links.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
-    }
-
-    #[inline(always)]
-    pub(super) fn holds(&self, [a, b]: Edge) -> bool {
-        let [left, right] = self.0[usize::from(a)];
-        (left == b) | (right == b)
-    }
-
-    /// Takes some edges out and puts as many in.
-    #[inline(always)]
-    pub(super) fn trade(&mut self, removed: &[Edge], added: &[Edge]) {
-        for &[a, b] in removed {
-            self.replace(a, b, VACANT);
-            self.replace(b, a, VACANT);
-        }
-        for &[a, b] in added {
-            self.replace(a, VACANT, b);
-            self.replace(b, VACANT, a);
-        }
-    }
-
-    #[inline(always)]
-    fn replace(&mut self, node: u16, old: u16, new: u16) {
-        let links = &mut self.0[usize::from(node)];
-        debug_assert!(links.contains(&old));
-        links[usize::from(links[0] != old)] = new;
-    }
-}
 
 /// A tour as an order and an index, with the changes that its [`Links`] have not had yet.
 pub struct Member {
@@ -71,7 +17,7 @@ pub struct Member {
     pub tried: usize,
     /// The scores of the shorter children that it found.
     pub scores: Vec<f32>,
-    pub(super) bridges: Bridges,
+    pub(super) patches: Patches,
     pub(super) failures: Failures,
     pub(super) removed: Vec<Edge>,
     pub(super) added: Vec<Edge>,
@@ -85,7 +31,7 @@ impl Member {
         let (length, links) = (graph.length(order), Links::new(order));
         let mut position = vec![0; order.len()];
         order.iter().enumerate().for_each(|(at, &node)| position[node as usize] = at as u16);
-        let bridges = Bridges::new(graph, &links, &position, length / order.len() as i64);
+        let patches = Patches::new(graph, &links, &position, length / order.len() as i64);
         let failures = Failures::new(order.len());
         let order = order.iter().map(|&node| node as u16).collect();
         let (removed, added) = (Vec::with_capacity(256), Vec::with_capacity(256));
@@ -94,7 +40,7 @@ impl Member {
                 order,
                 position,
                 length,
-                bridges,
+                patches,
                 failures,
                 tried: 0,
                 scores: Vec::new(),

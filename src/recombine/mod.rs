@@ -10,11 +10,12 @@
 //! - Several children of one pair are accepted, each checked again after those before it.
 //! - Nodes take 16 bits, so that more of the population stays in cache.
 
-mod bridges;
 mod child;
 mod diversity;
 mod failures;
+mod links;
 mod member;
+mod patches;
 mod trace;
 
 use std::ops::RangeInclusive;
@@ -25,7 +26,8 @@ use crate::graph::Graph;
 use crate::graph::store::Store;
 use child::Child;
 pub use diversity::Diversity;
-pub use member::{Edge, Links, MAX_NODES, Member};
+pub use links::{Edge, Links, MAX_NODES};
+pub use member::Member;
 use trace::Tracer;
 
 /// A cycle that leaves more subtours than this is dear to repair and moves many edges at once, so
@@ -103,7 +105,7 @@ impl<'g, D: Store> Crosser<'g, D> {
             }
         }
         if !self.ranked.is_empty() {
-            member.bridges.tidy(&self.child.links);
+            member.patches.tidy(&self.child.links);
         }
     }
 

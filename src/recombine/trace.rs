@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use multiversion::multiversion;
 
-use super::member::{Links, VACANT};
+use super::links::{Links, VACANT};
 
 const NOWHERE: u32 = u32::MAX;
 

@@ -42,11 +42,11 @@ struct State {
 }
 
 impl<'a> Budget<'a> {
-    /// Starts the clock.
-    pub fn new(limits: Limits, observer: Observer<'a>) -> Self {
+    /// A budget whose clock counts from `start`.
+    pub fn new(start: Instant, limits: Limits, observer: Observer<'a>) -> Self {
         let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None };
         let state = Mutex::new(State { progress, offset: 0.0 });
-        Self { limits, start: Instant::now(), stopped: OnceLock::new(), next_beat: AtomicU64::new(0), observer, state }
+        Self { limits, start, stopped: OnceLock::new(), next_beat: AtomicU64::new(0), observer, state }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

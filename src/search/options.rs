@@ -3,12 +3,6 @@
 use crate::improve::Pivot;
 
 /// How tours are searched for.
-///
-/// ```
-/// use toursift::{Method, Solver};
-///
-/// let solver = Solver::new().method(Method::Filter);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -26,12 +20,6 @@ pub enum Method {
 }
 
 /// The tour that [`Method::Segment`] and [`Method::Filter`] rebuild.
-///
-/// ```
-/// use toursift::{Base, Method, Solver};
-///
-/// let solver = Solver::new().method(Method::Segment).base(Base::Best);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Base {
@@ -43,12 +31,6 @@ pub enum Base {
 }
 
 /// The local search of the paper's methods.
-///
-/// ```
-/// use toursift::{Improve, Method, Solver};
-///
-/// let solver = Solver::new().method(Method::Filter).improve(Improve::LinKernighan);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Improve {
@@ -90,4 +72,45 @@ impl Default for Paper {
         let (method, pivot, base, improve) = Default::default();
         Self { method, alpha: 0.8, q: 0.8, warmup: 100, neighbors: 10, pivot, base, improve }
     }
+}
+
+/// Which of `auto`'s searches takes which size. Tests lower these, to reach every search with
+/// problems small enough to check.
+#[derive(Clone, Copy, Debug)]
+pub struct Sizes {
+    /// Whether tiny problems are solved exactly.
+    pub exact: bool,
+    /// The most points that are searched in one piece.
+    pub whole: usize,
+    /// The nodes in a region.
+    pub region: usize,
+}
+
+impl Default for Sizes {
+    fn default() -> Self {
+        Self { exact: true, whole: 40_000, region: 8_000 }
+    }
+}
+
+impl Sizes {
+    /// The nodes in a block of the first tour and in a stretch of the first descent, which must
+    /// agree. The spatial order is compact over a power of two.
+    pub fn stretch(self) -> usize {
+        self.region.next_power_of_two()
+    }
+}
+
+/// Everything that steers a search but its limits.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// The method, and its options if it is one of the paper's.
+    pub paper: Paper,
+    /// The seed.
+    pub seed: u64,
+    /// At least 1.
+    pub threads: usize,
+    /// A checked tour to start from.
+    pub initial: Option<Vec<usize>>,
+    /// See [`Sizes`].
+    pub sizes: Sizes,
 }

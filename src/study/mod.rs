@@ -1,21 +1,21 @@
 //! The paper's experiments, on any instances: many runs, their statistics, curves and pictures.
 
 mod charts;
-mod optima;
+pub(crate) mod optima;
 mod pictures;
 mod report;
 mod run;
-mod wilcoxon;
+pub(crate) mod wilcoxon;
 
 use std::fmt::Write;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::format::Input;
 use crate::pool::Pool;
 use crate::search::options::Paper;
 use crate::{Error, Method, Solver};
-pub use optima::optimum;
+use optima::optimum;
 use run::Run;
-pub use wilcoxon::{SignedRank, signed_rank};
 
 /// The paper's methods, in its order.
 const METHODS: [(Method, &str); 4] = [
@@ -26,29 +26,34 @@ const METHODS: [(Method, &str); 4] = [
 ];
 
 /// An instance of a study.
-pub struct Instance {
+struct Instance {
     /// Its name in tables and file names.
-    pub name: String,
-    /// The problem.
-    pub input: Input,
-    /// The optimal length, if known.
-    pub optimum: Option<f64>,
-    /// An optimal tour, if known.
-    pub optimal_tour: Option<Vec<usize>>,
+    name: String,
+    input: Input,
+    /// The optimal length and tour, where known.
+    optimum: Option<f64>,
+    optimal_tour: Option<Vec<usize>>,
 }
 
-/// What to run.
+/// The paper's four methods on some instances.
+///
+/// ```
+/// use toursift::{Solver, format::Reader, study::Study};
+///
+/// let table: String = (0..20).map(|i| format!("{i},{}\n", i * i % 7)).collect();
+/// let study = Study::new(Solver::new().iterations(20), 1, false);
+/// let files = study.instance("small", Reader::new().read(table.as_bytes())?, None).run(|_, _| {})?;
+/// let (_, runs) = files.iter().find(|(name, _)| name == "runs.csv").unwrap();
+/// assert_eq!(runs.lines().count(), 1 + 4);
+/// # Ok::<(), toursift::Error>(())
+/// ```
+#[must_use]
 pub struct Study {
-    /// The options of the paper's methods.
-    pub solver: Solver,
-    /// The cycles of each run.
-    pub cycles: u64,
-    /// Each run is repeated with these seeds.
-    pub seeds: Vec<u64>,
-    /// Whether to sweep T and q.
-    pub sweeps: bool,
-    /// 0 for all cores.
-    pub threads: usize,
+    solver: Solver,
+    cycles: u64,
+    seeds: Vec<u64>,
+    sweeps: bool,
+    instances: Vec<Instance>,
 }
 
 /// What gaps and shares of edges are measured against.
@@ -78,6 +83,24 @@ struct Results<'a> {
 }
 
 impl Study {
+    /// A study with the solver's iterations, threads and options of the paper's methods. Each run
+    /// is repeated with `seeds` seeds, at least one, from the solver's own on. `sweeps` adds the
+    /// sweeps of T and q, which take 24 times as long as the rest.
+    pub fn new(solver: Solver, seeds: u64, sweeps: bool) -> Self {
+        let seeds = (0..seeds.max(1)).map(|offset| solver.settings.seed.wrapping_add(offset)).collect();
+        Self { cycles: solver.limits.iterations.unwrap_or(Paper::CYCLES), solver, seeds, sweeps, instances: Vec::new() }
+    }
+
+    /// Adds an instance. Gaps are measured against TSPLIB's optimum for its name, or else against
+    /// `optimal_tour`, or else against the tour that [`Method::Auto`] finds.
+    pub fn instance(mut self, name: &str, input: Input, optimal_tour: Option<Vec<usize>>) -> Self {
+        // The name goes into Markdown and CSV, where it must stay plain text.
+        let plain = name.replace(|c: char| !c.is_alphanumeric() && !"-.".contains(c), "_");
+        let plain = if plain.starts_with('-') { format!("_{plain}") } else { plain };
+        self.instances.push(Instance { optimum: optimum(name), name: plain, input, optimal_tour });
+        self
+    }
+
     fn trials(&self) -> Vec<Trial> {
         let base = self.solver.settings.paper;
         let trial = |options, sweep| Trial { options, sweep, runs: Vec::new() };
@@ -95,22 +118,27 @@ impl Study {
         trials
     }
 
-    /// How often [`Self::run`] ticks.
-    pub fn steps(&self, instances: usize) -> usize {
-        instances * (1 + self.trials().len() * self.seeds.len())
-    }
-
-    /// Runs everything, and returns the name and contents of each file of the report.
-    pub fn run(&self, instances: &[Instance], tick: &(dyn Fn() + Sync)) -> Result<Vec<(String, String)>, Error> {
+    /// Runs everything, and returns the name and contents of each file of the report. `progress`
+    /// hears how many steps are done, and of how many.
+    ///
+    /// # Errors
+    /// There is no instance, one has under 8 cities or an invalid tour, or the paper's methods refuse it.
+    pub fn run(&self, progress: impl Fn(usize, usize) + Sync) -> Result<Vec<(String, String)>, Error> {
+        let instances = &self.instances[..];
+        if instances.is_empty() {
+            return Err(Error::InvalidOption("a study needs an instance".into()));
+        }
         for Instance { name, input, .. } in instances {
             self.solver.clone().method(Method::Filter).check(input.problem())?;
             if input.problem().cities() < 8 {
                 return Err(Error::Unsupported(format!("{name} is too small to study: it takes 8 cities or more")));
             }
         }
-        let pool = Pool::new(Solver::new().threads(self.threads).settings.threads);
-        let references = each(&pool, instances, tick, reference)?;
+        let pool = Pool::new(self.solver.settings.threads);
         let mut trials = self.trials();
+        let (done, steps) = (AtomicUsize::new(0), instances.len() * (1 + trials.len() * self.seeds.len()));
+        let tick = &|| progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
+        let references = each(&pool, instances, tick, reference)?;
         let mut jobs = Vec::new();
         for trial in &trials {
             jobs.extend(

@@ -1,7 +1,8 @@
 //! The study's tables, in Markdown.
 
 use super::run::Run;
-use super::{METHODS, Results, Trial, mean, signed_rank};
+use super::wilcoxon::signed_rank;
+use super::{METHODS, Results, Trial, mean};
 use crate::search::options::Paper;
 
 /// A name for a length of a run, and the way to get it.

@@ -1,6 +1,7 @@
 //! One run of a paper's method, watched cycle by cycle.
 
 use std::ops::ControlFlow;
+use std::time::Instant;
 
 use crate::graph::MIN_NODES;
 use crate::graph::order::arrange;
@@ -86,8 +87,9 @@ impl Run {
             }
             _ => {}
         };
-        let budget =
-            Budget::new(Limits { iterations: Some(cycles), ..Limits::default() }, &|_| ControlFlow::Continue(()));
+        let budget = Budget::new(Instant::now(), Limits { iterations: Some(cycles), ..Limits::default() }, &|_| {
+            ControlFlow::Continue(())
+        });
         let (tour, means) = paper::run(&model, options, None, seed, &budget, &pool, &mut watch);
         run.best = problem.length(&model.unfold(&folded, &tour))?;
         [run.mean, run.mean_initial] = means.map_or([run.best; 2], |means| means.map(|mean| mean + folded.length));

@@ -4,7 +4,9 @@
 use fastrand::Rng;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 use toursift::unstable::construct::Builder;
-use toursift::unstable::construct::pick::{ByRank, Chance, Learned, Pick};
+use toursift::unstable::construct::paper::{ByRank, Learned};
+use toursift::unstable::construct::pick::{Chance, Pick};
+use toursift::unstable::graph::AnyGraph;
 use toursift::unstable::graph::Graph;
 use toursift::unstable::graph::store::Store;
 use toursift::unstable::memory::{Counts, DenseCounts};
@@ -13,7 +15,9 @@ use toursift::unstable::problem::model::Model;
 use toursift::unstable::search::options::Paper;
 use toursift::unstable::search::paper;
 use toursift::unstable::tour::Tour;
-use toursift::{Metric, Problem, with_graph};
+use toursift::{Metric, Problem};
+
+use crate::support::dispatch::with_graph;
 
 const DRAWS: usize = 100_000;
 

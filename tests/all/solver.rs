@@ -3,8 +3,9 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use toursift::unstable::generate::{Kind, points, problem};
-use toursift::unstable::search::Sizes;
+use toursift::generate::{Kind, points};
+use toursift::unstable::generated as problem;
+use toursift::unstable::search::options::Sizes;
 use toursift::unstable::with_sizes;
 use toursift::{Error, Method, Metric, Problem, Solver, StoppedBy};
 

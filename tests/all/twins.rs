@@ -6,8 +6,10 @@ use fastrand::Rng;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use toursift::generate::{Kind, points};
 use toursift::unstable::construct::open::Open;
-use toursift::unstable::generate::{Kind, points, problem};
+use toursift::unstable::generated as problem;
+use toursift::unstable::graph::AnyGraph;
 use toursift::unstable::graph::order::arrange;
 use toursift::unstable::graph::scale::{Scale, Scaling};
 use toursift::unstable::graph::store::{Dense, Store, Wide};
@@ -16,9 +18,12 @@ use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
 use toursift::unstable::search::options::Paper;
-use toursift::unstable::search::{engine, paper};
+use toursift::unstable::search::paper;
+use toursift::unstable::search::population::engine;
 use toursift::unstable::tour::Tour;
-use toursift::{Metric, Problem, with_graph};
+use toursift::{Metric, Problem};
+
+use crate::support::dispatch::with_graph;
 
 const KINDS: &[Kind] = &[Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map];
 const UNSCALED: Scaling = Scaling { potentials: false, ceiling: f64::INFINITY };

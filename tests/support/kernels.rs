@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use toursift::Pivot;
-use toursift::unstable::construct::pick::{ByRank, Chance, Learned};
+use toursift::unstable::construct::paper::{ByRank, Learned};
+use toursift::unstable::construct::pick::Chance;
 use toursift::unstable::construct::{Builder, patched};
+use toursift::unstable::graph::AnyGraph;
 use toursift::unstable::graph::order::arrange;
 use toursift::unstable::graph::store::Store;
 use toursift::unstable::graph::{Graph, MIN_NODES};
@@ -15,14 +17,16 @@ use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
 use toursift::unstable::recombine::{Crosser, Diversity, Edge, Effort, Links, Member};
 use toursift::unstable::search::options::Paper;
-use toursift::unstable::search::{engine, paper};
+use toursift::unstable::search::paper;
+use toursift::unstable::search::population::engine;
 use toursift::unstable::tour::Tour;
-use toursift::with_graph;
+
+use super::dispatch::with_graph;
 
 use super::spec::{Bytes, Spec};
 
-fn model<'a>(spec: &'a Spec, merge_twins: bool) -> Option<Model<'a>> {
-    let (mut model, _) = Model::new(&spec.problem, merge_twins, NEVER).ok()?;
+fn model<'a>(spec: &'a Spec, merge_duplicates: bool) -> Option<Model<'a>> {
+    let (mut model, _) = Model::new(&spec.problem, merge_duplicates, NEVER).ok()?;
     if !model.points.is_empty() {
         arrange(&mut model, &Pool::default(), NEVER);
     }
@@ -129,8 +133,7 @@ pub fn check_engine(data: &[u8]) {
 
 fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     let n = graph.nodes();
-    let (mut builder, mut search, mut tour) =
-        (Builder::new(graph), LinKernighan::new(graph, depth, 12), Tour::identity(n));
+    let (mut builder, mut search, mut tour) = (Builder::new(graph), LinKernighan::new(graph, 12), Tour::identity(n));
     patched(graph, NEVER).iter().for_each(|order| assert_tour(graph.model, &Tour::new(order)));
     let (mut members, mut links, mut diversity) = (Vec::new(), Vec::new(), Diversity::new(n, 4));
     for index in 0..4 {
@@ -140,8 +143,8 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
         }
         assert_tour(graph.model, &tour);
         if index % 2 == 0 {
-            assert_gain(graph, &mut tour, |tour| search.run(tour, 0..n as u32, NEVER));
-            (0..4).for_each(|_| assert_gain(graph, &mut tour, |tour| search.kick(tour, rng)));
+            assert_gain(graph, &mut tour, |tour| search.run(tour, 0..n as u32, depth, NEVER));
+            (0..4).for_each(|_| assert_gain(graph, &mut tour, |tour| search.kick(tour, depth, rng)));
         }
         let (member, own) = Member::new(graph, tour.order());
         diversity.trade([].into_iter(), own.edges());

@@ -1,5 +1,7 @@
 //! Checks that take arbitrary bytes, shared by the property tests and the fuzz targets.
 
+#[path = "../../src/graph/dispatch.rs"]
+pub mod dispatch;
 pub mod kernels;
 pub mod readers;
 pub mod solver;

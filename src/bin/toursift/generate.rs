@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use toursift::unstable::generate::{Kind, points, write_tsplib};
-use toursift::unstable::problem::MAX_CITIES;
+use toursift::Problem;
+use toursift::generate::{Kind, points};
 
 use crate::failure::Failure;
 use crate::output::{Target, extension, print};
@@ -15,9 +15,9 @@ use crate::output::{Target, extension, print};
 )]
 pub struct Args {
     /// How the points lie
-    kind: Kind,
+    kind: KindArg,
     /// The number of cities
-    #[arg(value_parser = clap::value_parser!(u64).range(1..=MAX_CITIES as u64))]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=Problem::MAX_POINTS as u64))]
     n: u64,
     /// The seed
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -27,16 +27,42 @@ pub struct Args {
     output: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum KindArg {
+    /// Evenly spread
+    Uniform,
+    /// Bell-shaped clusters of about 100 points
+    Clustered,
+    /// A square lattice, in random order
+    Grid,
+    /// Blocks of pins on a lattice, with many equal distances
+    Chip,
+    /// Dense towns of very different sizes, with repeated addresses
+    Map,
+}
+
 pub fn run(args: &Args) -> Result<(), Failure> {
     let path = args.output.as_deref().filter(|path| path.as_os_str() != "-");
     let target = path.map(|path| Target::new(path, &[])).transpose()?;
-    let points = points(args.kind, args.n as usize, args.seed);
-    let write = |mut out: &mut dyn Write| {
+    let kind = match args.kind {
+        KindArg::Uniform => Kind::Uniform,
+        KindArg::Clustered => Kind::Clustered,
+        KindArg::Grid => Kind::Grid,
+        KindArg::Chip => Kind::Chip,
+        KindArg::Map => Kind::Map,
+    };
+    let points = points(kind, args.n as usize, args.seed);
+    let write = |out: &mut dyn Write| {
+        let mut whole = points.iter().map(|&[x, y]| (x as i64, y as i64));
         if path.is_some_and(|path| extension(path) == "csv") {
             writeln!(out, "x,y")?;
-            return Ok(points.iter().try_for_each(|&[x, y]| writeln!(out, "{},{}", x as i64, y as i64))?);
+            return Ok(whole.try_for_each(|(x, y)| writeln!(out, "{x},{y}"))?);
         }
-        Ok(write_tsplib(&mut out, &format!("{:?}{}-{}", args.kind, args.n, args.seed).to_lowercase(), &points)?)
+        let name = format!("{kind:?}{}-{}", args.n, args.seed).to_lowercase();
+        writeln!(out, "NAME : {name}\nTYPE : TSP\nDIMENSION : {}", args.n)?;
+        writeln!(out, "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION")?;
+        (1usize..).zip(whole).try_for_each(|(id, (x, y))| writeln!(out, "{id} {x} {y}"))?;
+        Ok(writeln!(out, "EOF")?)
     };
     match target {
         Some(target) => target.replace(write),

@@ -11,7 +11,7 @@ use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use toursift::format::{Input, Output};
-use toursift::{Error, Method, Progress, Solution, Solver, StoppedBy, unstable};
+use toursift::{Error, Method, Progress, Solution, Solver, StoppedBy};
 
 use crate::failure::{Failure, say};
 use crate::input::ProblemArgs;
@@ -85,7 +85,7 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     let targets = targets(args)?;
     let input = args.problem.load()?;
     targets.iter().try_for_each(|(_, form)| input.supports(*form))?;
-    let mut solver = solver(args);
+    let mut solver = solver(args).since(start);
     if let Some(path) = &args.initial {
         solver = solver.initial(args.problem.load_tour(&input, path)?);
     }
@@ -95,12 +95,11 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     if args.method == MethodArg::Auto && args.paper.any_given() {
         note("note: auto ignores the options of the paper's methods; choose one of those with --method");
     }
-    let reading = start.elapsed();
     if let Some(time) = args.time {
         let printed = (args.json || args.output.is_none()).then_some(Output::Tour);
         let per_city: f64 = targets.iter().map(|(_, form)| *form).chain(printed).map(seconds_per_city).sum();
-        let left = time.saturating_sub(reading + Duration::from_secs_f64(per_city * input.problem().cities() as f64));
-        if left.is_zero() {
+        let left = time.saturating_sub(Duration::from_secs_f64(per_city * input.problem().cities() as f64));
+        if left <= start.elapsed() {
             note(
                 "note: --time leaves nothing after reading and writing, so this is the quickest tour, not a short one",
             );
@@ -110,12 +109,11 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
 
     let bar = bar(args);
     let solved = solver.solve_with(input.problem(), |progress| {
-        show(&bar, args, reading, progress);
+        show(&bar, args, progress);
         if signals.seen.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     bar.finish_and_clear();
-    let mut solution = solved?;
-    unstable::add_time(&mut solution, reading);
+    let solution = solved?;
 
     // Every file is tried, and if one fails the tour is still printed.
     let written: Vec<_> =
@@ -201,11 +199,11 @@ fn bar(args: &Args) -> ProgressBar {
     bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
-fn show(bar: &ProgressBar, args: &Args, reading: Duration, progress: &Progress) {
+fn show(bar: &ProgressBar, args: &Args, progress: &Progress) {
     if bar.is_hidden() {
         return;
     }
-    let elapsed = (reading + progress.elapsed).as_secs_f64();
+    let elapsed = progress.elapsed.as_secs_f64();
     let by_time = args.time.map_or(0.0, |time| elapsed / time.as_secs_f64());
     let by_count = args.iterations.map_or(0.0, |limit| progress.iterations as f64 / limit as f64);
     let best = progress.best_length.map_or("not yet measured".into(), |length| length.to_string());
@@ -213,7 +211,7 @@ fn show(bar: &ProgressBar, args: &Args, reading: Duration, progress: &Progress) 
     bar.set_position((by_time.max(by_count) * 1000.0) as u64);
 }
 
-fn report(mut out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, saved: bool) -> Result<(), Error> {
+fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, saved: bool) -> Result<(), Error> {
     if args.json {
         return input.write(solution, Output::Json, out);
     }
@@ -224,8 +222,13 @@ fn report(mut out: &mut dyn Write, args: &Args, input: &Input, solution: &Soluti
         writeln!(out, "mean_length: {mean}\nmean_initial_length: {initial}")?;
     }
     if !saved {
-        write!(out, "tour: ")?;
-        unstable::write_cities(&mut out, solution.tour(), b' ')?;
+        write!(out, "tour:")?;
+        let (mut digits, mut text) = (itoa::Buffer::new(), String::new());
+        for cities in solution.tour().chunks(1 << 12) {
+            text.clear();
+            cities.iter().for_each(|city| text.extend([" ", digits.format(city + 1)]));
+            out.write_all(text.as_bytes())?;
+        }
         writeln!(out)?;
     }
     Ok(())

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
 use toursift::format::Reader;
-use toursift::unstable::study::{Instance, Study, optimum};
+use toursift::study::Study;
 
 use crate::failure::Failure;
 use crate::input::from_file;
@@ -54,7 +54,9 @@ pub struct Args {
 const TITLE: &str = "# Study of ";
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    let instances = args.inputs.iter().map(|path| instance(path)).collect::<Result<Vec<_>, _>>()?;
+    let solver = args.paper.solver().iterations(args.iterations).seed(args.seed).threads(args.threads.unwrap_or(0));
+    let study =
+        args.inputs.iter().try_fold(Study::new(solver, args.seeds, !args.no_sweeps), |study, path| add(study, path))?;
     let inputs: Vec<&Path> = args.inputs.iter().map(PathBuf::as_path).collect();
     let report = args.output.join("README.md");
     if std::fs::read(&report).is_ok_and(|text| !text.starts_with(TITLE.as_bytes())) {
@@ -66,11 +68,11 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     std::fs::create_dir_all(&args.output).map_err(|error| Failure::in_file(&args.output, error))?;
     Target::new(&report, &inputs)?;
 
-    let seeds = (0..args.seeds).map(|offset| args.seed.wrapping_add(offset)).collect();
-    let (solver, threads) = (args.paper.solver(), args.threads.unwrap_or(0));
-    let study = Study { solver, cycles: args.iterations, seeds, sweeps: !args.no_sweeps, threads };
-    let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::new(study.steps(instances.len()) as u64) };
-    let files = study.run(&instances, &|| bar.inc(1));
+    let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
+    let files = study.run(|_, steps| {
+        bar.set_length(steps as u64);
+        bar.inc(1);
+    });
     bar.finish_and_clear();
     for (name, contents) in files? {
         Target::new(&args.output.join(name), &inputs)?.replace(|out| Ok(out.write_all(contents.as_bytes())?))?;
@@ -78,15 +80,12 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     print(|out| Ok(writeln!(out, "{}", report.display())?))
 }
 
-fn instance(path: &Path) -> Result<Instance, Failure> {
+fn add(study: Study, path: &Path) -> Result<Study, Failure> {
     let input = from_file(path, |source| Reader::new().read(source))?;
     let file = path.file_name().unwrap_or_default().to_string_lossy();
     let file = file.trim_end_matches(".gz");
     let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
     let tour = path.with_file_name(format!("{stem}.opt.tour"));
     let optimal_tour = tour.is_file().then(|| from_file(&tour, |source| input.read_tour(source))).transpose()?;
-    // The name goes into Markdown and CSV, where it must stay plain text.
-    let name = stem.replace(|c: char| !c.is_alphanumeric() && !"-.".contains(c), "_");
-    let name = if name.starts_with('-') { format!("_{name}") } else { name };
-    Ok(Instance { optimum: optimum(stem), name, input, optimal_tour })
+    Ok(study.instance(stem, input, optimal_tour))
 }

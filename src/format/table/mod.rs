@@ -2,6 +2,7 @@
 
 mod columns;
 mod decimal;
+pub mod delimiter;
 mod grid;
 mod matrix;
 mod names;
@@ -12,9 +13,10 @@ use super::number::Decimal;
 use super::text::fault;
 use super::{Format, Input, Reader};
 use crate::error::Error;
+use delimiter::find_delimiter;
 use grid::Grid;
 use matrix::Shape;
-use records::{BLANKS, Records, find_delimiter};
+use records::{BLANKS, Records};
 
 /// The records that a table's layout is worked out from.
 const SAMPLE: usize = 1000;

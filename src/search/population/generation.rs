@@ -1,22 +1,17 @@
 //! A population of tours, and its generations.
 
-use fastrand::Rng;
-
-use crate::construct::Builder;
-use crate::construct::pick::{ByRank, Chance};
-use crate::graph::Graph;
+use super::workers::{Worker, Workers};
+use crate::construct::paper::ByRank;
+use crate::construct::pick::Chance;
 use crate::graph::store::Store;
-use crate::improve::LinKernighan;
-use crate::pool::{Halt, Pool};
-use crate::recombine::{Crosser, Diversity, Effort, Links, Member};
-use crate::tour::Tour;
+use crate::pool::Halt;
+use crate::recombine::{Diversity, Effort, Links, Member};
 
 /// The exchanges in one move of the local search. Deeper moves cost as much as they save...
-const DEPTH: usize = 5;
-/// ...but in a population of at most [`FEW`], where crossing can mend little.
+pub const DEPTH: usize = 5;
+/// ...but in a population of at most [`MAX_DEEP_MEMBERS`], where crossing can mend little.
 const DEPTH_OF_FEW: usize = 8;
-/// The most members that count as few.
-pub const FEW: usize = 4;
+const MAX_DEEP_MEMBERS: usize = 4;
 /// A starting tour is greedy on weights stretched by up to this share for each member, and at most
 /// doubled. A large population needs unlike tours, and a small one short ones.
 const NOISE_PER_MEMBER: f32 = 0.05;
@@ -29,60 +24,7 @@ const MAX_WANDERING: u32 = 64;
 const MIN_TRIES: usize = 40;
 const NODES_PER_TRY: usize = 50;
 /// The most members that the best one is crossed with at the end.
-const HARVEST: usize = 30;
-
-/// What one thread needs to start, improve and cross tours.
-pub struct Worker<'g, D: Store> {
-    /// Starts tours.
-    pub builder: Builder,
-    /// Improves them.
-    pub search: LinKernighan<'g, D>,
-    crosser: Crosser<'g, D>,
-    /// The tour in hand.
-    pub tour: Tour,
-}
-
-/// The threads of a search, each with its scratch space.
-pub struct Crew<'g, D: Store> {
-    /// The graph.
-    pub graph: &'g Graph<'g, D>,
-    /// At least one.
-    pub workers: Vec<Worker<'g, D>>,
-    pool: &'g Pool,
-    /// Ends work early.
-    pub halt: Halt<'g>,
-    /// The source of every seed.
-    pub rng: Rng,
-}
-
-impl<'g, D: Store> Crew<'g, D> {
-    /// A worker for each thread of the pool.
-    pub fn new(graph: &'g Graph<'g, D>, pool: &'g Pool, halt: Halt<'g>, rng: Rng) -> Self {
-        let worker = |_| Worker {
-            builder: Builder::new(graph),
-            search: LinKernighan::new(graph, DEPTH, graph.width()),
-            crosser: Crosser::new(graph),
-            tour: Tour::identity(graph.nodes()),
-        };
-        Self { graph, workers: (0..pool.threads()).map(worker).collect(), pool, halt, rng }
-    }
-
-    /// Runs a job on each item unless halted. Its random numbers depend on the item's place and
-    /// not on the thread, which is why a seed gives one tour on any number of threads.
-    fn each<T: Send>(&mut self, items: &mut [T], job: impl Fn(&mut Worker<'g, D>, usize, &mut T, &mut Rng) + Sync) {
-        let seeds: Vec<Rng> = items.iter().map(|_| self.rng.fork()).collect();
-        let halt = self.halt;
-        self.pool.for_each_with(
-            &mut self.workers,
-            items.iter_mut().zip(seeds).enumerate(),
-            |worker, (index, (item, mut rng))| {
-                if !halt() {
-                    job(worker, index, item, &mut rng);
-                }
-            },
-        );
-    }
-}
+const MERGED: usize = 30;
 
 /// Tours that improve one another.
 pub struct Population {
@@ -93,12 +35,13 @@ pub struct Population {
 
 impl Population {
     /// Up to `size` local optima; fewer if halted or `enough` says so.
-    pub fn new<D: Store>(crew: &mut Crew<D>, size: usize, enough: Halt) -> Self {
-        let (graph, halt) = (crew.graph, crew.halt);
+    pub fn new<D: Store>(workers: &mut Workers<D>, size: usize, enough: Halt) -> Self {
+        let (graph, halt) = (workers.graph, workers.halt);
         let n = graph.nodes() as u32;
         let noise = (NOISE_PER_MEMBER * size as f32).min(1.0);
+        let depth = if size <= MAX_DEEP_MEMBERS { DEPTH_OF_FEW } else { DEPTH };
         let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
-        crew.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
+        workers.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
             if index > 1 && enough() {
                 return;
             }
@@ -108,9 +51,7 @@ impl Population {
             } else {
                 builder.greedy(graph, noise, JOINS[index % JOINS.len()], rng, tour);
             }
-            search.set_depth(if size <= FEW { DEPTH_OF_FEW } else { DEPTH });
-            search.run(tour, (first..n).chain(0..first), halt);
-            search.set_depth(DEPTH);
+            search.run(tour, (first..n).chain(0..first), depth, halt);
             *made = Some(Member::new(graph, tour.order()));
         });
         let diversity = Diversity::new(graph.nodes(), size + 1);
@@ -128,16 +69,16 @@ impl Population {
 
     /// Crosses each member with the next of a shuffled ring, and returns how many children were
     /// accepted: about `rate` of the cycles tried.
-    pub fn generation<D: Store>(&mut self, crew: &mut Crew<D>, rate: f64) -> usize {
+    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64) -> usize {
         let size = self.members.len();
         let mut ring: Vec<usize> = (0..size).collect();
-        crew.rng.shuffle(&mut ring);
+        workers.rng.shuffle(&mut ring);
         let mut donors = vec![0; size];
         (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
-        let tries = MIN_TRIES.max(crew.graph.nodes() / NODES_PER_TRY);
+        let tries = MIN_TRIES.max(workers.graph.nodes() / NODES_PER_TRY);
         let effort = Effort { tries, rate, threshold: self.threshold(rate) };
         let (links, diversity) = (&self.links, &self.diversity);
-        crew.each(&mut self.members, |worker, index, member, rng| {
+        workers.each(&mut self.members, |worker, index, member, rng| {
             worker.crosser.cross(member, [&links[index], &links[donors[index]]], Some(diversity), effort, rng);
         });
         let pairs = self.members.iter_mut().zip(&mut self.links);
@@ -164,14 +105,14 @@ impl Population {
     }
 
     /// Ends the population: the best member takes every gain that the others offer, the better ones first.
-    pub fn harvest<D: Store>(self, crew: &mut Crew<D>) -> Option<Member> {
+    pub fn merge<D: Store>(self, workers: &mut Workers<D>) -> Option<Member> {
         let mut all: Vec<(Member, Links)> = self.members.into_iter().zip(self.links).collect();
         all.sort_by_key(|(member, _)| member.length);
         let mut all = all.into_iter();
         let (mut best, mut links) = all.next()?;
-        let effort = Effort { tries: crew.graph.nodes(), rate: 1.0, threshold: None };
-        for (_, donor) in all.take(HARVEST).take_while(|_| !(crew.halt)()) {
-            crew.workers[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut crew.rng);
+        let effort = Effort { tries: workers.graph.nodes(), rate: 1.0, threshold: None };
+        for (_, donor) in all.take(MERGED).take_while(|_| !(workers.halt)()) {
+            workers.all[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut workers.rng);
             best.publish(&mut links, None);
         }
         Some(best)

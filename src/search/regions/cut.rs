@@ -7,6 +7,19 @@ use crate::graph::tree::LEAF;
 use crate::problem::NONE;
 use crate::problem::model::Model;
 
+/// Touching regions that change at once often leave subtours, so a round takes its cells in this
+/// many turns. Cells are numbered in groups of as many, which keeps those of one turn apart.
+pub const PHASES: usize = 4;
+/// Each long edge of the overview brings itself and the edge on either side.
+const EDGES_PER_LONG_EDGE: usize = 3;
+/// A cut leaves at least a third of the groups on its first side, and at most two thirds: uneven
+/// enough to move the borders, and even enough to keep cells compact.
+const THIRDS: usize = 3;
+/// A cut also shifts within this share of a cell, so that borders differ between two cells too.
+const JITTER: f64 = 0.4;
+/// Fewer sampled points than this are not cut again.
+const MIN_SITES: usize = 4;
+
 /// The ascending positions after which a region's edges lie.
 pub type Region = Vec<u32>;
 
@@ -26,7 +39,7 @@ pub fn overview(model: &Model, order: &[u32], size: usize) -> Region {
     let n = order.len();
     let mut spans: Vec<(f32, u32)> =
         (0..n).map(|at| (model.rough_weight(order[at], order[(at + 1) % n]) as f32, at as u32)).collect();
-    let long = (size / 3).min(n - 1);
+    let long = (size / EDGES_PER_LONG_EDGE).min(n - 1);
     spans.select_nth_unstable_by(long, |a, b| b.0.total_cmp(&a.0));
     let beside = spans[..long].iter().flat_map(|&(_, at)| [n - 1, 0, 1].map(|step| (at as usize + step) % n));
     let free_end = order.iter().position(|&node| Some(node) == model.free_end());
@@ -61,18 +74,19 @@ impl Cells {
     }
 
     fn divide(&mut self, sites: &mut [Site], count: usize, rng: &mut Rng) {
-        if count == 1 || sites.len() < 4 {
+        if count == 1 || sites.len() < MIN_SITES {
             sites.iter().for_each(|site| self.of_leaf[site.1 as usize] = self.count as u32);
             self.count += 1;
             return;
         }
         // Uneven halves move the borders even where turning cannot, as on a line.
-        let first = if count > 4 {
-            4 * (count / 12).max(1).max(rng.u32(..=count as u32 / 6) as usize).min((count - 1) / 4)
+        let first = if count > PHASES {
+            let [least, most] = [1, 2].map(|thirds| thirds * count / (THIRDS * PHASES));
+            PHASES * (rng.u32(..=most as u32) as usize).max(least).max(1).min((count - 1) / PHASES)
         } else {
             count / 2
         };
-        let share = (first as f64 + 0.4 * (rng.f64() - 0.5)) / count as f64;
+        let share = (first as f64 + JITTER * (rng.f64() - 0.5)) / count as f64;
         let at = ((sites.len() as f64 * share) as usize).clamp(1, sites.len() - 1);
         let axis = sampled_bounds(sites).axes()[0];
         sites.select_nth_unstable_by(at, |a, b| compare(a.0[axis], b.0[axis]));
@@ -81,20 +95,20 @@ impl Cells {
         self.divide(high, count - first, rng);
     }
 
-    /// The regions of every `phases`-th cell, which seldom touch. A region takes the edges within
+    /// The regions of every [`PHASES`]-th cell, which seldom touch. A region takes the edges within
     /// its cell, and those that leave it for a node that no other region has.
-    pub fn regions(&self, model: &Model, order: &[u32], phase: usize, phases: usize) -> Vec<Region> {
+    pub fn regions(&self, model: &Model, order: &[u32], phase: usize) -> Vec<Region> {
         let n = order.len();
         let active: Vec<u32> = self
             .of_leaf
             .iter()
-            .map(|&cell| if cell as usize % phases == phase { cell / phases as u32 } else { NONE })
+            .map(|&cell| if cell as usize % PHASES == phase { cell / PHASES as u32 } else { NONE })
             .collect();
         let owner = |at: usize| match order[if at >= n { at - n } else { at }] as usize {
             node if node < model.points.len() => active[node / LEAF],
             _ => NONE,
         };
-        let mut regions = vec![Region::new(); self.count.div_ceil(phases)];
+        let mut regions = vec![Region::new(); self.count.div_ceil(PHASES)];
         let mut window = [NONE, owner(n - 1), owner(0), owner(1)];
         for at in 0..n {
             window = [window[1], window[2], window[3], owner(at + 2)];

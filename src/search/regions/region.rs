@@ -5,16 +5,15 @@
 
 use fastrand::Rng;
 
-use super::budget::Budget;
-use super::engine::{Engine, graph};
-use super::population::Crew;
-use crate::graph::MIN_NODES;
 use crate::graph::order::arrange;
+use crate::graph::{AnyGraph, MIN_NODES, with_graph};
 use crate::pool::{NEVER, Pool};
 use crate::problem::NONE;
 use crate::problem::model::{Model, edges};
+use crate::search::budget::Budget;
+use crate::search::population::engine::{Engine, graph};
+use crate::search::population::workers::Workers;
 use crate::tour::Tour;
-use crate::with_graph;
 
 /// What to do with a region. Times are on the budget's clock.
 #[derive(Clone, Copy)]
@@ -59,7 +58,7 @@ pub fn improve(
         return Change::default();
     };
     let after = Tour::new(&with_graph!(&graph, graph => {
-        let mut engine = Engine::new(Crew::new(graph, pool, halt, rng), budget, false, before.order().to_vec());
+        let mut engine = Engine::new(Workers::new(graph, pool, halt, rng), budget, false, before.order().to_vec());
         match work {
             Work::Descend => engine.descend(),
             Work::Kick(until) => engine.kick(until),

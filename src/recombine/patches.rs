@@ -1,11 +1,11 @@
-//! Each member's cheapest 2-exchanges between distant stretches of its tour.
+//! Each member's cheapest *patches*: 2-exchanges between distant stretches of its tour.
 //!
 //! Joining a large subtour to the rest means finding the cheapest exchange across its border.
 //! Scanning its nodes for that would be most of a run. But the answer is nearly always among the
 //! few cheapest exchanges of the whole tour, and those change little from child to child, so each
 //! member keeps them, cheapest first.
 
-use super::member::{Edge, Links};
+use super::links::{Edge, Links};
 use crate::graph::Graph;
 use crate::graph::store::Store;
 
@@ -28,27 +28,27 @@ impl Exchange {
 }
 
 /// A member's list. It may hold exchanges that no longer apply.
-pub struct Bridges {
+pub struct Patches {
     pub list: Vec<Exchange>,
     capacity: usize,
     /// Exchanges that cost this much or more are not listed.
     limit: i64,
 }
 
-impl Bridges {
+impl Patches {
     /// The list of a tour, given as its links and positions.
     pub fn new<D: Store>(graph: &Graph<D>, links: &Links, position: &[u16], mean_edge: i64) -> Self {
         let capacity = 16 + position.len() / 16;
         let limit = 1 + mean_edge / 3;
-        let mut bridges = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
+        let mut patches = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
         for edge in links.edges() {
-            bridges.look::<D, false>(graph, links, position, edge);
-            if bridges.list.len() >= 2 * capacity {
-                bridges.tidy(links);
+            patches.look::<D, false>(graph, links, position, edge);
+            if patches.list.len() >= 2 * capacity {
+                patches.tidy(links);
             }
         }
-        bridges.tidy(links);
-        bridges
+        patches.tidy(links);
+        patches
     }
 
     /// Lists the exchanges of a new edge, at the end.

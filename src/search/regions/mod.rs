@@ -1,25 +1,42 @@
 //! `auto` on a problem too large to search in one piece: rounds of regions with shifting borders.
 
+mod cut;
+mod region;
+mod stitch;
+
 use std::sync::Mutex;
 
 use fastrand::Rng;
 
 use super::budget::Budget;
-use super::cut::{Cells, Region, overview, stretches};
-use super::engine::MIN_MEMBERS;
-use super::region::{Change, Work, improve};
-use super::stitch::stitch;
+use super::options::Sizes;
+use super::population::engine::MIN_MEMBERS;
 use crate::pool::Pool;
 use crate::problem::model::Model;
+use cut::{Cells, PHASES, Region, overview, stretches};
+use region::{Change, Work, improve};
+use stitch::stitch;
 
-/// Touching regions that change at once often leave subtours, so a round takes them in turns.
-const PHASES: usize = 4;
 /// The populations of successive rounds without a time limit; the last repeats.
 const SCHEDULE: [usize; 4] = [6, 12, 24, 48];
-/// With a time limit, the population of the first round if there is time for a second. It doubles after.
+/// With a time limit, the population of the first round if there is time for a second.
 const FIRST_ROUND: f64 = 20.0;
+/// It doubles this many times. Past 160 members, new borders gain more than a larger population.
+const DOUBLINGS: usize = 3;
 /// A run without any limit ends before it passes this many members times nodes: about a minute.
 const OPEN_WORK: usize = 20_000_000;
+/// The region of the longest edges takes at most one node in this many, so that it stays cheap
+/// beside a round, but has at least [`MIN_OVERVIEW`] nodes to work with.
+const NODES_PER_OVERVIEW: usize = 16;
+const MIN_OVERVIEW: usize = 64;
+/// The most members of a region's population, which bounds its memory to about 100 MB.
+const MAX_MEMBERS: usize = 1000;
+/// A region may take this many times its share of the time, so that a dear one still converges.
+const OVERRUN: f64 = 2.0;
+/// The cost of a member is a running mean over about this many regions...
+const SMOOTHING: f64 = 4.0;
+/// ...in which one that the machine held up counts as at most this many times the mean.
+const MAX_SURPRISE: f64 = 4.0;
 
 /// How a round's regions learn what they may spend.
 enum Plan {
@@ -50,12 +67,12 @@ struct Pace {
 }
 
 /// Improves `order` until the budget ends or the schedule does. The first iteration is a descent
-/// and each later one a round. `size` is the number of nodes in a region.
-pub fn run(model: &Model, order: Vec<u32>, size: usize, rng: Rng, budget: &Budget, pool: &Pool) -> Vec<u32> {
-    let n = model.len();
+/// and each later one a round.
+pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budget, pool: &Pool) -> Vec<u32> {
+    let (n, size) = (model.len(), sizes.region);
     let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, pace: Mutex::default() };
     let start = budget.now();
-    rounds.phase(stretches(model, &rounds.order, size.next_power_of_two()), &Plan::Fixed(Work::Descend));
+    rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Plan::Fixed(Work::Descend));
     let threads = pool.threads() as f64;
     rounds.pace().cost = (budget.now() - start) * threads / n as f64;
     rounds.finish(size);
@@ -73,14 +90,14 @@ pub fn run(model: &Model, order: Vec<u32>, size: usize, rng: Rng, budget: &Budge
                 // A round's borders stay as they were, so time for many members goes to several rounds.
                 let left = limit - budget.now();
                 let fits = left * threads / n as f64 / rounds.pace().cost;
-                let wanted = FIRST_ROUND * f64::from(1 << round.min(3));
+                let wanted = FIRST_ROUND * f64::from(1 << round.min(DOUBLINGS));
                 Plan::Until(if fits < 2.0 * wanted { limit } else { limit - left * (1.0 - wanted / fits) })
             }
         };
         let cells = Cells::new(model, n.div_ceil(size), &mut rounds.rng);
         rounds.pace().waiting = n;
         for phase in (0..PHASES).take_while(|_| !budget.halted()) {
-            rounds.phase(cells.regions(model, &rounds.order, phase, PHASES), &plan);
+            rounds.phase(cells.regions(model, &rounds.order, phase), &plan);
         }
         rounds.finish(size);
     }
@@ -97,7 +114,8 @@ impl Rounds<'_> {
         if self.budget.halted() {
             return;
         }
-        let region = overview(self.model, &self.order, size.min(self.order.len() / 16).max(64));
+        let region =
+            overview(self.model, &self.order, size.min(self.order.len() / NODES_PER_OVERVIEW).max(MIN_OVERVIEW));
         self.phase(vec![region], &Plan::Fixed(Work::Evolve(SCHEDULE[1], f64::INFINITY)));
         if !self.budget.halted() {
             self.length = self.model.length(&self.order);
@@ -143,7 +161,10 @@ impl Rounds<'_> {
                 } else {
                     pace.owed = members.fract();
                     let limit = self.budget.limits.time.unwrap_or(deadline);
-                    Work::Evolve((members as usize).min(1000), limit.min(began + 2.0 * share / pool.threads() as f64))
+                    Work::Evolve(
+                        (members as usize).min(MAX_MEMBERS),
+                        limit.min(began + OVERRUN * share / pool.threads() as f64),
+                    )
                 }
             }
         };
@@ -151,7 +172,7 @@ impl Rounds<'_> {
         if let (Plan::Until(_), Work::Evolve(members, _)) = (plan, work) {
             let cost = (self.budget.now() - began) * pool.threads() as f64 / size / members as f64;
             let mut pace = self.pace();
-            pace.cost += (cost.min(4.0 * pace.cost) - pace.cost) / 4.0;
+            pace.cost += (cost.min(MAX_SURPRISE * pace.cost) - pace.cost) / SMOOTHING;
         }
         change
     }

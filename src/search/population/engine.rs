@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::budget::Budget;
-use super::population::{Crew, FEW, Population, Worker};
+use super::generation::{DEPTH, Population};
+use super::workers::{Worker, Workers};
 use crate::construct::patched;
 use crate::graph::neighbors::Choice;
 use crate::graph::scale::Scaling;
@@ -12,9 +12,13 @@ use crate::graph::{AnyGraph, Graph};
 use crate::pool::{Halt, Pool};
 use crate::problem::model::Model;
 use crate::recombine::Member;
+use crate::search::budget::Budget;
 
 /// Below this many members, kicks use the time better.
 pub const MIN_MEMBERS: usize = 2;
+/// Up to this many members have too little to trade without the best tour, so it joins at once. In a
+/// larger population it would take over before the others had improved.
+const MAX_SEEDED_MEMBERS: usize = 3;
 /// The share of the cycles tried that a generation accepts.
 const RATE: f64 = 0.15;
 /// A population has converged after this many generations that changed at most one member in five.
@@ -32,7 +36,7 @@ pub fn graph<'a>(model: &'a Model<'a>, ceiling: f64, pool: &Pool, halt: Halt) ->
 
 /// A search that holds the best tour it has seen.
 pub struct Engine<'g, D: Store> {
-    crew: Crew<'g, D>,
+    workers: Workers<'g, D>,
     budget: &'g Budget<'g>,
     /// Whether this is the whole problem, whose tours and iterations the budget must hear of.
     is_whole: bool,
@@ -44,13 +48,13 @@ pub struct Engine<'g, D: Store> {
 
 impl<'g, D: Store> Engine<'g, D> {
     /// An engine that starts from `tour`.
-    pub fn new(crew: Crew<'g, D>, budget: &'g Budget<'g>, is_whole: bool, tour: Vec<u32>) -> Self {
-        Self { length: crew.graph.length(&tour), crew, budget, is_whole, best: tour }
+    pub fn new(workers: Workers<'g, D>, budget: &'g Budget<'g>, is_whole: bool, tour: Vec<u32>) -> Self {
+        Self { length: workers.graph.length(&tour), workers, budget, is_whole, best: tour }
     }
 
     /// The graph.
     pub fn graph(&self) -> &'g Graph<'g, D> {
-        self.crew.graph
+        self.workers.graph
     }
 
     /// Whether there is nothing more to do on this graph.
@@ -68,8 +72,8 @@ impl<'g, D: Store> Engine<'g, D> {
     }
 
     fn keep_worked(&mut self) {
-        let length = self.graph().length(self.crew.workers[0].tour.order());
-        self.keep(length, |this| this.crew.workers[0].tour.order().to_vec());
+        let length = self.graph().length(self.workers.all[0].tour.order());
+        self.keep(length, |this| this.workers.all[0].tour.order().to_vec());
     }
 
     fn step(&self) {
@@ -80,30 +84,30 @@ impl<'g, D: Store> Engine<'g, D> {
 
     /// Takes the shortest of the greedy tour, the patched tour and the one held to a local optimum.
     pub fn descend(&mut self) {
-        let (graph, halt) = (self.crew.graph, self.crew.halt);
-        let Worker { builder, tour, .. } = &mut self.crew.workers[0];
-        builder.greedy(graph, 0.0, 1.0, &mut self.crew.rng, tour);
+        let (graph, halt) = (self.workers.graph, self.workers.halt);
+        let Worker { builder, tour, .. } = &mut self.workers.all[0];
+        builder.greedy(graph, 0.0, 1.0, &mut self.workers.rng, tour);
         self.keep_worked();
         if let Some(tour) = patched(graph, halt) {
             self.keep(graph.length(&tour), |_| tour);
         }
-        let Worker { search, tour, .. } = &mut self.crew.workers[0];
+        let Worker { search, tour, .. } = &mut self.workers.all[0];
         tour.set(&self.best);
-        search.run(tour, 0..graph.nodes() as u32, halt);
+        search.run(tour, 0..graph.nodes() as u32, DEPTH, halt);
         self.keep_worked();
         self.step();
     }
 
     /// Kicks the best tour until a time on the budget's clock.
     pub fn kick(&mut self, until: f64) {
-        self.crew.workers[0].tour.set(&self.best);
-        let mut rng: Rng = self.crew.rng.fork();
+        self.workers.all[0].tour.set(&self.best);
+        let mut rng: Rng = self.workers.rng.fork();
         let batch = (self.graph().nodes() / 8).max(32);
         while self.budget.now() < until && !self.is_done() {
-            let Worker { search, tour, .. } = &mut self.crew.workers[0];
+            let Worker { search, tour, .. } = &mut self.workers.all[0];
             for _ in (0..batch).take_while(|kick| kick % 4 != 0 || (self.budget.now() < until && !self.budget.halted()))
             {
-                search.kick(tour, &mut rng);
+                search.kick(tour, DEPTH, &mut rng);
             }
             self.keep_worked();
             self.step();
@@ -116,7 +120,7 @@ impl<'g, D: Store> Engine<'g, D> {
         let (budget, graph) = (self.budget, self.graph());
         let start = budget.now();
         let used = || (budget.now() - start) / (until - start);
-        let mut population = Population::new(&mut self.crew, size, &|| used() > MAX_STARTING_SHARE);
+        let mut population = Population::new(&mut self.workers, size, &|| used() > MAX_STARTING_SHARE);
         let size = population.size();
         let (mut newcomer, mut idle, mut shortest, mut lap) = (Some(self.best.clone()), 0, i64::MAX, 0.0);
         while let Some(best) = population.best() {
@@ -124,12 +128,12 @@ impl<'g, D: Store> Engine<'g, D> {
             if best.length < shortest {
                 (shortest, idle) = (best.length, 0);
             }
-            // The harvest takes as long as a generation or two.
+            // Merging takes as long as a generation or two.
             let late = budget.now() + 2.0 * lap >= until;
             if self.is_done() || (idle >= STALL && newcomer.is_none()) {
                 break;
             }
-            if let Some(tour) = newcomer.take_if(|_| late || idle >= STALL || size < FEW) {
+            if let Some(tour) = newcomer.take_if(|_| late || idle >= STALL || size <= MAX_SEEDED_MEMBERS) {
                 population.admit(Member::new(graph, &tour));
                 idle = 0;
             }
@@ -137,13 +141,14 @@ impl<'g, D: Store> Engine<'g, D> {
                 break;
             }
             let began = budget.now();
-            let accepted = population.generation(&mut self.crew, if used() > RUSH_AFTER { 3.0 * RATE } else { RATE });
+            let accepted =
+                population.generation(&mut self.workers, if used() > RUSH_AFTER { 3.0 * RATE } else { RATE });
             lap = budget.now() - began;
             idle = if 5 * accepted <= size { idle + 1 } else { 0 };
             self.step();
         }
         if !self.is_done()
-            && let Some(best) = population.harvest(&mut self.crew)
+            && let Some(best) = population.merge(&mut self.workers)
         {
             self.keep(best.length, |_| best.order());
         }

@@ -2,20 +2,20 @@
 
 use fastrand::Rng;
 
-use super::budget::Budget;
-use super::options::{Base, Improve, Method, Paper};
 use crate::construct::Builder;
-use crate::construct::pick::{ByRank, Chance, Learned};
+use crate::construct::paper::{ByRank, Learned};
+use crate::construct::pick::Chance;
 use crate::graph::neighbors::Choice;
 use crate::graph::scale::Scaling;
 use crate::graph::store::Store;
-use crate::graph::{AnyGraph, Graph};
+use crate::graph::{AnyGraph, Graph, with_graph};
 use crate::improve::{LinKernighan, TwoOpt};
 use crate::memory::{Counts, DenseCounts, MAX_DENSE_COUNTS, SparseCounts};
 use crate::pool::{Halt, Pool};
 use crate::problem::model::Model;
+use crate::search::budget::Budget;
+use crate::search::options::{Base, Improve, Method, Paper};
 use crate::tour::Tour;
-use crate::with_graph;
 
 /// The picks read on past 2-opt's neighbours, as a list is cheaper than a search. Method 1 gets
 /// this far often enough to pay for listing them...
@@ -51,6 +51,11 @@ pub fn graph<'a>(model: &'a Model<'a>, options: &Paper, pool: &Pool, halt: Halt)
     let choice =
         Choice { width: options.neighbors.max(if by_rank { RANK_WIDTH } else { LEARNED_WIDTH }), per_quadrant: 0 };
     AnyGraph::new(model, choice, Scaling { potentials: false, ceiling: f64::INFINITY }, pool, halt)
+}
+
+/// Where a walk starts: at the free end of a path, or else at the first city.
+pub fn first_node(model: &Model) -> u32 {
+    model.free_end().or_else(|| (0..model.len() as u32).min_by_key(|&node| model.city[node as usize])).unwrap_or(0)
 }
 
 /// Runs cycles until the budget ends them.
@@ -109,14 +114,11 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
         Self {
             graph,
             options: *options,
-            first: model
-                .free_end()
-                .or_else(|| (0..n as u32).min_by_key(|&node| model.city[node as usize]))
-                .unwrap_or(0),
+            first: first_node(model),
             builder: Builder::new(graph),
             improver: match options.improve {
                 Improve::TwoOpt => Improver::TwoOpt(TwoOpt::new(graph, options.neighbors, options.pivot)),
-                Improve::LinKernighan => Improver::LinKernighan(LinKernighan::new(graph, LK_DEPTH, options.neighbors)),
+                Improve::LinKernighan => Improver::LinKernighan(LinKernighan::new(graph, options.neighbors)),
             },
             counts: C::new(n),
             rng: Rng::with_seed(seed),
@@ -159,8 +161,10 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
         let touched = self.builder.touched();
         let gain = match &mut self.improver {
             Improver::TwoOpt(search) => search.run(&mut self.tour, touched, halt),
-            Improver::LinKernighan(search) if rebuilt => search.run(&mut self.tour, touched.iter().copied(), halt),
-            Improver::LinKernighan(search) => search.run(&mut self.tour, 0..graph.nodes() as u32, halt),
+            Improver::LinKernighan(search) if rebuilt => {
+                search.run(&mut self.tour, touched.iter().copied(), LK_DEPTH, halt)
+            }
+            Improver::LinKernighan(search) => search.run(&mut self.tour, 0..graph.nodes() as u32, LK_DEPTH, halt),
         };
         let after = in_graph.map_or_else(|| graph.model.length(self.tour.order()), |length| length - gain as f64);
         watch(Stage::Improved(self.tour.order()));

@@ -1,0 +1,22 @@
+//! The tour that exists as soon as the points are sorted.
+
+use crate::graph::order::{Site, snake};
+use crate::pool::Pool;
+use crate::problem::model::Model;
+
+/// A first tour of an arranged model. Each `block` of consecutive nodes stays together and keeps its
+/// ends, and goes along strips if that is shorter: on even points 30% above the optimum, and not 65%.
+pub fn quick_tour(model: &Model, block: usize, pool: &Pool) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..model.len() as u32).collect();
+    pool.for_each(order[..model.points.len()].chunks_mut(block), |nodes| {
+        let [_, inner @ .., _] = nodes else { return };
+        let mut sites: Vec<Site> = inner.iter().map(|&node| (model.points[node as usize], node)).collect();
+        snake(&mut sites);
+        let strips: Vec<u32> = sites.iter().map(|site| site.1).collect();
+        let length = |path: &[u32]| path.windows(2).map(|pair| model.rough_weight(pair[0], pair[1])).sum::<f64>();
+        if length(&strips) < length(inner) {
+            inner.copy_from_slice(&strips);
+        }
+    });
+    model.tour_along(order)
+}
