@@ -47,6 +47,11 @@ fn check(work: Box<dyn Work>) {
 #[bench::solve_filter_400("solve_filter", 400)]
 #[bench::solve_exact_12("solve_exact", 12)]
 #[bench::solve_asymmetric_150("solve_asymmetric", 150)]
+#[bench::read_matrix_300("read_matrix", 300)]
+#[bench::solve_slope_300("solve_slope", 300)]
+#[bench::solve_matrix_600("solve_matrix", 600)]
+#[bench::solve_manhattan_1000("solve_manhattan", 1000)]
+#[bench::solve_globe_1000("solve_globe", 1000)]
 #[bench::solve_auto_700("solve_auto", 700)]
 #[bench::solve_regions_6000("solve_regions", 6000)]
 fn count(mut work: Box<dyn Work>) -> Box<dyn Work> {

@@ -2,7 +2,9 @@
 """Fails when seeded runs find longer tours than the baseline's. --record writes a new baseline."""
 
 import json
+import math
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -21,6 +23,11 @@ CASES = [
     ("uniform:2000", "--iterations 25", 12),
     ("uniform:2000", "--iterations 1", 12),
     ("asymmetric:200", "--iterations 100", 4),
+    ("asymmetric:200", "--iterations 25", 12),
+    ("one-way:300", "--iterations 60", 2),
+    *((f"{kind}:600", "--iterations 25", 8) for kind in ("matrix", "slope")),
+    *((f"{kind}:2000", "--iterations 25", 8) for kind in ("globe", "space")),
+    ("uniform:2001", "--iterations 25 --metric manhattan", 8),
     ("uniform:50000", "--iterations 2", 1),
     ("clustered:50000", "--iterations 2", 6),
     *(("uniform:300", f"--method {method}", 12) for method in ("distance", "global", "segment", "filter")),
@@ -30,13 +37,23 @@ CASES = [
 
 def write(toursift: Path, instance: str, path: Path) -> None:
     kind, n = instance.split(":")
-    if kind != "asymmetric":
-        subprocess.run([toursift, "generate", kind, n, "-o", path], check=True)
-        return
-    # City blocks, with a random toll for each direction.
     draw = random.Random(1).random
     points = [(1000 * draw(), 1000 * draw()) for _ in range(int(n))]
-    path.write_text("".join(",".join(str(int(abs(x - u) + abs(y - v) + 80 * draw())) for u, v in points) + "\n" for x, y in points))
+    weights = {
+        # City blocks, with a random toll for each direction.
+        "asymmetric": lambda x, y, u, v: int(abs(x - u) + abs(y - v) + 80 * draw()),
+        "one-way": lambda x, y, u, v: int(1e6 * draw()),
+        "matrix": lambda x, y, u, v: int(math.hypot(x - u, y - v)),
+        "slope": lambda x, y, u, v: int(math.hypot(x - u, y - v)) + int(u / 2) - int(x / 2),
+    }
+    if kind in weights:
+        path.write_text("".join(",".join(str(weights[kind](*a, *b)) for b in points) + "\n" for a in points))
+    elif kind == "globe":
+        path.write_text("lat,lon\n" + "".join(f"{x / 100},{y / 100}\n" for x, y in points))
+    elif kind == "space":
+        path.write_text("x,y,z\n" + "".join(f"{x},{y},{1000 * draw()}\n" for x, y in points))
+    else:
+        subprocess.run([toursift, "generate", kind, n, "-o", path], check=True)
 
 
 def main() -> int:
@@ -57,7 +74,7 @@ def main() -> int:
             write(toursift, instance, path)
             # A reference is the result of a run to convergence. It is kept, so that gaps stay comparable.
             if recording and instance not in baseline["references"]:
-                baseline["references"][instance] = solve("")
+                baseline["references"][instance] = solve(" ".join(re.findall("--metric .*", flags)))
             name, reference = f"{instance} {flags}", baseline["references"][instance]
             gaps[name] = round(mean(100 * (solve(f"{flags} --seed {seed}") / reference - 1) for seed in range(1, seeds + 1)), 4)
             old = gaps[name] if recording else baseline["gaps"].get(name)

@@ -6,6 +6,14 @@ pub type Halt<'a> = &'a (dyn Fn() -> bool + Sync);
 /// A [`Halt`] that never fires.
 pub const NEVER: Halt<'static> = &|| false;
 
+/// More threads than this only cost memory.
+const MAX_THREADS: usize = 256;
+
+/// The threads that a user's number stands for; 0 is one for each core.
+pub fn threads(asked: usize) -> usize {
+    if asked == 0 { std::thread::available_parallelism().map_or(1, usize::from) } else { asked }.min(MAX_THREADS)
+}
+
 /// The calling thread plus its helpers. The default has no helpers.
 #[derive(Default)]
 pub struct Pool {

@@ -69,6 +69,7 @@ pub struct Solution {
     pub(crate) stopped_by: StoppedBy,
     /// The mean length after and before improvement.
     pub(crate) means: Option<[f64; 2]>,
+    pub(crate) notes: Vec<String>,
 }
 
 impl Solution {
@@ -113,6 +114,18 @@ impl Solution {
     /// ```
     pub fn stopped_by(&self) -> StoppedBy {
         self.stopped_by
+    }
+
+    /// Warnings about this result. They are for people, and their wording may change.
+    ///
+    /// ```
+    /// # let problem = toursift::Problem::from_points((0..99).map(|i| [f64::from(i), 0.0]), Default::default())?;
+    /// let solution = toursift::Solver::new().time(std::time::Duration::ZERO).solve(&problem)?;
+    /// assert!(solution.notes()[0].contains("quickest tour"));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// For the paper's methods, the mean length of the cycles' local optima.

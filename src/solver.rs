@@ -14,10 +14,10 @@ use crate::solution::{Progress, Solution, StoppedBy};
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
 const FINISH_PER_CITY: f64 = 200e-9;
-/// More threads than this only cost memory.
-const MAX_THREADS: usize = 256;
 /// The most candidates of all cities together: 16 GB of lists.
 const MAX_LISTED: usize = 1 << 30;
+
+const RUSHED: &str = "the time ran out before the first local search ended, so this is the quickest tour, not a short one: give more --time";
 
 /// A builder for runs. It can be used for any number of problems.
 ///
@@ -145,8 +145,7 @@ impl Solver {
     /// Chooses the number of threads; 0 is one for each core. Without the `parallel` feature
     /// there is always one.
     pub fn threads(mut self, threads: usize) -> Self {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        self.settings.threads = if threads == 0 { cores() } else { threads }.min(MAX_THREADS);
+        self.settings.threads = crate::pool::threads(threads);
         self
     }
 
@@ -303,7 +302,9 @@ impl Solver {
         }
         let (iterations, stopped_by) = (budget.iterations(), budget.stop(StoppedBy::Converged));
         let means = is_paper.then(|| means.unwrap_or([length; 2]));
-        Ok(Solution { tour, length, elapsed: start.elapsed(), iterations, stopped_by, means })
+        let rushed = budget.was_rushed() && self.settings.initial.is_none();
+        let notes = Vec::from_iter(rushed.then(|| RUSHED.to_owned()));
+        Ok(Solution { notes, tour, length, elapsed: start.elapsed(), iterations, stopped_by, means })
     }
 
     pub(crate) fn check(&self, problem: &Problem) -> Result<(), Error> {

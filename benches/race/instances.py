@@ -11,6 +11,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+import families
+
 ROOT = Path(__file__).resolve().parents[2]
 Floats = NDArray[np.float64]
 Cities = NDArray[np.int64]
@@ -34,6 +36,8 @@ class Instance:
     @staticmethod
     def load(name: str, toursift: Path) -> Instance:
         """`KIND:N` is generated; other names are files of TSPLIB_DIR."""
+        if name.partition(":")[0] in families.FAMILIES:
+            return Instance(name, "EXPLICIT", families.generate(name.split(":")[0], int(name.split(":")[1])), [])
         if ":" in name:
             text = subprocess.run([toursift, "generate", *name.split(":")], check=True, capture_output=True, text=True).stdout
         else:

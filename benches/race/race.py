@@ -24,16 +24,19 @@ MAX_MATRIX = 20_000
 def command(solver: str, instance: Instance, row: Row, folder: Path, args: argparse.Namespace) -> list[str] | str:
     """The command that reads in.tsp and writes out.tour, or why there is none."""
     limit, seed = str(row.limit), str(row.seed)
-    if solver == "toursift":
+    if solver in ("toursift", "release"):
+        program = args.toursift if solver == "toursift" else shutil.which(args.release)
+        if not program:
+            return "missing"
         target = ["--target", str(OPTIMA[instance.name])] if args.stop_at_optimum and instance.name in OPTIMA else []
-        return [str(args.toursift), "solve", "in.tsp", "--time", limit, "--seed", seed, "--threads", str(args.threads), "-o", "out.tour", *target]
+        return [str(Path(program).resolve()), "solve", "in.tsp", "--time", limit, "--seed", seed, "--threads", str(args.threads), "-o", "out.tour", *target]
     if solver == "fast-tsp":
         if not importlib.util.find_spec("fast_tsp"):
             return "missing"
         if len(instance.rows) > MAX_MATRIX:
             return "too large"
         return ["env", "TSPLIB_DIR=.", sys.executable, str(Path(__file__).resolve().with_name("run_fast_tsp.py")), "in.tsp", limit, "out.tour"]
-    program = shutil.which(args.lkh if solver == "LKH" else args.linkern)
+    program = shutil.which(args.lkh if solver.startswith("LKH") else args.linkern)
     if not program:
         return "missing"
     if solver == "linkern":
@@ -53,6 +56,8 @@ def command(solver: str, instance: Instance, row: Row, folder: Path, args: argpa
         "TOTAL_TIME_LIMIT": limit,
         "TRACE_LEVEL": "0",
     }
+    if solver == "LKH-alpha":
+        settings = {key: value for key, value in settings.items() if "POPMUSIC" not in key + value}
     (folder / "in.par").write_text("".join(f"{key} = {value}\n" for key, value in settings.items()))
     return [str(Path(program).resolve()), "in.par"]
 
@@ -90,7 +95,8 @@ def run(row: Row, instance: Instance, args: argparse.Namespace) -> Row:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("heats", nargs="+", metavar="SUITE@SECONDS[,SECONDS...][xSEEDS]", help="such as medium@0.1,1 or small@0.1x5; 3 seeds by default")
-    parser.add_argument("--solvers", type=lambda text: text.split(","), default=list(COLOURS), help="such as toursift,linkern")
+    parser.add_argument("--solvers", type=lambda text: text.split(","), default=list(COLOURS)[:4], help=f"any of {','.join(COLOURS)}; the first four by default")
+    parser.add_argument("--release", default="toursift-release", help="an earlier toursift: a path, or a name on PATH")
     parser.add_argument("--lkh", default="LKH", help="a path, or a name on PATH")
     parser.add_argument("--linkern", default="linkern", help="a path, or a name on PATH")
     parser.add_argument("--threads", type=int, default=1, help="toursift's threads")

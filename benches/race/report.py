@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from instances import OPTIMA
 
 matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "toursift"})
-COLOURS = {"toursift": "#0072b2", "fast-tsp": "#e69f00", "LKH": "#009e73", "linkern": "#d55e00"}
+COLOURS = {"toursift": "#0072b2", "fast-tsp": "#e69f00", "LKH": "#009e73", "linkern": "#d55e00", "LKH-alpha": "#56b4e9", "release": "#999999"}
 #: A logarithmic axis has no place for a gap of 0.
 FLOOR = 0.0003
 
@@ -43,10 +43,10 @@ class Report:
     def __init__(self, rows: list[Row]) -> None:
         self.rows = rows
         self.solvers = list(dict.fromkeys(row.solver for row in rows))
-        # Where no optimum is known, gaps are over the best tour of any peer.
-        peers = [row for row in rows if row.length and row.solver != "toursift"]
+        # Where no optimum is known, gaps are over the shortest tour of the race.
+        peers = [row for row in rows if row.length]
         known = {str(name): min(row.length or 0 for row in group) for (name,), group in grouped(peers, "instance").items()}
-        self.reference = {row.instance: row.length for row in rows if row.length} | known | OPTIMA
+        self.reference = known | OPTIMA
 
     def gaps(self, rows: list[Row]) -> list[float]:
         return [100 * (row.length / self.reference[row.instance] - 1) for row in rows if row.length]
@@ -61,7 +61,7 @@ class Report:
         by_solver = {str(solver): group for (solver,), group in grouped(rows, "solver").items()}
         complete = {solver: mean(self.gaps(group)) for solver, group in by_solver.items() if all(row.length for row in group)}
         ours = complete.pop("toursift", None)
-        if ours is None or not complete or min(complete.values()) <= 0 or rows[0].instance not in OPTIMA:
+        if ours is None or not complete or min(complete.values()) <= 0:
             return ""
         best = min(complete, key=lambda solver: complete[solver])
         return f"{ours / complete[best]:.3f} of {best}"
@@ -84,7 +84,7 @@ class Report:
         each = grouped(self.rows, "suite", "limit", "instance")
         detail = [[str(name), f"{t} s", *map(self.gap_cell, each_solver(rows))] for (_, t, name), rows in each.items()]
         return (
-            "# Race\n\n## Mean gap in percent\n\nOver the optimum or, where none is known, over the best tour of any peer. "
+            "# Race\n\n## Mean gap in percent\n\nOver the optimum or, where none is known, over the shortest tour of the race. "
             "The last column compares with the best peer that gave every tour.\n\n"
             + table(["suite", "limit"], gaps, ["our share"])
             + "\n## Real time (mean, longest) and peak memory of the runs that gave a tour\n\n"

@@ -8,10 +8,12 @@ use toursift::unstable::construct::paper::{ByRank, Learned};
 use toursift::unstable::construct::pick::Chance;
 use toursift::unstable::generated as problem;
 use toursift::unstable::graph::AnyGraph;
+use toursift::unstable::graph::Graph;
+use toursift::unstable::graph::choose::{MAX_DENSE_PLANE, plane};
 use toursift::unstable::graph::order::arrange;
 use toursift::unstable::graph::scale::{Scale, Scaling};
-use toursift::unstable::graph::store::{Dense, Store};
-use toursift::unstable::graph::{Graph, MAX_DENSE_PLANE, plane};
+use toursift::unstable::graph::store::Store;
+use toursift::unstable::graph::stores::Dense;
 use toursift::unstable::improve::{LinKernighan, TwoOpt};
 use toursift::unstable::memory::{Counts, DenseCounts, MAX_DENSE_COUNTS, SparseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
@@ -25,7 +27,7 @@ use toursift::unstable::search::population::generation::Population;
 use toursift::unstable::search::population::workers::Workers;
 use toursift::unstable::tour::Tour;
 use toursift::unstable::with_sizes;
-use toursift::{Method, Pivot, Problem, Solver};
+use toursift::{Method, Metric, Pivot, Problem, Solver};
 
 #[path = "../../src/graph/dispatch.rs"]
 mod dispatch;
@@ -82,6 +84,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
     let model = leak(arranged());
     match name {
         "read_tsplib" | "read_table" => reading(name, problem),
+        "read_matrix" => matrix_reading(problem),
         "spatial_order" => work(
             Vec::new(),
             move |cities| *cities = arranged().city,
@@ -94,7 +97,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             let build = if name == "neighbors" {
                 |model, pool| paper::graph(model, &Paper::default(), pool, NEVER)
             } else {
-                |model, pool| engine::graph(model, f64::INFINITY, pool, NEVER)
+                |model, pool| engine::graph(model, None, pool, NEVER)
             };
             let nearest = (1..n as u32).map(|other| model.weight(0, other) as i64).min();
             work(
@@ -106,7 +109,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             )
         }
         "greedy" | "lin_kernighan" | "kicks" | "population" => {
-            with_graph!(leak(engine::graph(model, f64::INFINITY, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
+            with_graph!(leak(engine::graph(model, None, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
         }
         _ if name.starts_with("solve_") => whole_run(name, problem),
         _ => {
@@ -137,9 +140,22 @@ fn reading(name: &str, problem: &'static Problem) -> Box<dyn Work> {
     )
 }
 
+fn matrix_reading(problem: &'static Problem) -> Box<dyn Work> {
+    let n = problem.cities();
+    let mut text = format!("TYPE : TSP\nDIMENSION : {n}\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n");
+    (0..n * n).for_each(|at| text += &format!("{} ", problem.distance(at / n, at % n).unwrap()));
+    work(
+        None,
+        move |input| *input = Reader::new().read(text.as_bytes()).ok(),
+        move |input| {
+            (0..n).all(|city| input.as_ref().unwrap().problem().distance(city, 1) == problem.distance(city, 1))
+        },
+    )
+}
+
 /// The table where one is used, and otherwise as many computed distances as the largest table has.
 fn distances(model: &'static Model) -> Box<dyn Work> {
-    let scale = Scale::new(model, Scaling { potentials: false, ceiling: f64::INFINITY }, NEVER).unwrap();
+    let scale = Scale::new(model, Scaling::default(), &Pool::default(), NEVER).unwrap();
     let (plane, n) = (plane(model, &scale).unwrap(), model.len() as u32);
     if model.len() <= MAX_DENSE_PLANE {
         let is_right =
@@ -258,7 +274,7 @@ fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static P
                 tour,
                 move |tour| {
                     let mut population = Population::new(&mut workers, 8, NEVER);
-                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15));
+                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15, false));
                     tour.set(&population.best().unwrap().order());
                 },
                 |tour| is_good(graph, tour, 1.06),
@@ -269,6 +285,11 @@ fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static P
 
 fn whole_run(name: &str, problem: &'static Problem) -> Box<dyn Work> {
     let n = problem.cities();
+    let (flat, plane) = (problem, || points(Kind::Uniform, n, 1).into_iter());
+    let matrix = |extra: &dyn Fn(usize, usize) -> f64| {
+        let row = |a: usize| (0..n).map(|b| problem.distance(a, b).unwrap() + extra(a, b)).collect::<Vec<_>>();
+        leak(Problem::from_matrix((0..n).map(row)).unwrap())
+    };
     let (problem, solver) = match name {
         "solve_auto" => (problem, Solver::new().iterations(60)),
         // Small regions, because valgrind takes minutes over a problem that needs them.
@@ -277,18 +298,21 @@ fn whole_run(name: &str, problem: &'static Problem) -> Box<dyn Work> {
         }
         "solve_exact" => (problem, Solver::new()),
         // A toll that depends on the direction.
-        "solve_asymmetric" => {
-            let tolled = |a: usize, b: usize| problem.distance(a, b).unwrap() + ((a * 31 + b * 17) % 1000) as f64;
-            (
-                leak(Problem::from_matrix((0..n).map(|a| (0..n).map(|b| tolled(a, b)).collect::<Vec<_>>())).unwrap()),
-                Solver::new().iterations(30),
-            )
+        "solve_asymmetric" => (matrix(&|a, b| ((a * 31 + b * 17) % 1000 * 30) as f64), Solver::new().iterations(30)),
+        "solve_slope" => (matrix(&|a, b| (a % 7) as f64 * 1e4 - (b % 7) as f64 * 1e4), Solver::new().iterations(30)),
+        "solve_matrix" => (matrix(&|_, _| 0.0), Solver::new().iterations(30)),
+        "solve_manhattan" => {
+            (leak(Problem::from_points(plane(), Metric::Manhattan).unwrap()), Solver::new().iterations(20))
+        }
+        "solve_globe" => {
+            let degrees = plane().map(|point| point.map(|x| x / 1e6));
+            (leak(Problem::from_points(degrees, Metric::Haversine).unwrap()), Solver::new().iterations(20))
         }
         _ => (problem, Solver::new().method(method(name))),
     };
     work(
         Vec::new(),
         move |tour| *tour = solver.solve(problem).unwrap().tour().to_vec(),
-        move |tour| is_short(problem.length(tour).unwrap(), n, 1.2),
+        move |tour| is_short(flat.length(tour).unwrap(), n, 1.2),
     )
 }

@@ -13,6 +13,8 @@ use crate::tour::Tour;
 
 /// Greedy seldom reaches further down a list than this.
 const DEPTH: usize = 5;
+/// What is added to weights less their potentials, as a share of those at that depth.
+const LIFT: f32 = 0.4;
 
 impl Builder {
     /// Builds a greedy tour, with each weight stretched by a random share of up to `noise`, and the
@@ -21,12 +23,17 @@ impl Builder {
     pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, alpha: f64, rng: &mut Rng, tour: &mut Tour) {
         let n = graph.nodes();
         let free_end = graph.model.free_end();
+        // Potentials take many weights to 0, which no noise would stretch.
+        let typical = || {
+            (0..n as u32).map(|a| graph.near(a)[DEPTH.min(graph.width()) - 1].weight() as f32).sum::<f32>() / n as f32
+        };
+        let lift = 1.0 + if graph.facts.potentials.of_node.is_empty() { 0.0 } else { LIFT * typical() };
         let mut edges: Vec<(u32, [u32; 2])> = Vec::with_capacity(n * DEPTH);
         for a in 0..n as u32 {
             // The free end comes last, when the walk has shown which edge is best left out.
             for near in graph.near(a).iter().take(DEPTH).filter(|near| a < near.node && Some(near.node) != free_end) {
                 // Floats that are not negative sort like their bits.
-                let weight = (near.weight() + 1) as f32 * (1.0 + noise * rng.f32());
+                let weight = (near.weight() as f32 + lift) * (1.0 + noise * rng.f32());
                 edges.push((weight.to_bits(), [a, near.node]));
             }
         }

@@ -1,7 +1,8 @@
-//! Constructors: the paper's four, and the quick, greedy and patched tours that `auto` starts from.
+//! Constructors: the paper's four, and the quick, nearest-neighbour, greedy and patched tours that `auto` starts from.
 
 mod builder;
 mod greedy;
+mod nearest;
 pub mod open;
 pub mod paper;
 mod patch;
@@ -9,5 +10,6 @@ pub mod pick;
 mod quick;
 
 pub use builder::Builder;
-pub use patch::patched;
+pub use nearest::nearest_neighbor;
+pub use patch::{cycles, patched};
 pub use quick::quick_tour;

@@ -6,9 +6,10 @@
 
 use multiversion::multiversion;
 
+use crate::graph::Graph;
+use crate::graph::choose::MAX_DENSE_PLANE;
 use crate::graph::store::Store;
 use crate::graph::tree::{Bounds, Filter, Found, LEAF, first_leaf};
-use crate::graph::{Graph, MAX_DENSE_PLANE};
 use crate::problem::metric::Point;
 
 /// Ranks past this are found by selection: keeping so long a list sorted costs more.
@@ -147,15 +148,15 @@ impl Open {
     }
 }
 
-/// The first open node of least weight. Weights are not negative, so they sort like their bits.
+/// The first open node of least weight. Weights are not negative.
 #[multiversion(targets("x86_64+avx2"))]
-fn least_open(row: &[f32], is_open: &[bool]) -> usize {
-    let key = |(weight, &open): (&f32, &bool)| weight.to_bits() | u32::from(open).wrapping_sub(1);
+fn least_open(row: &[i32], is_open: &[bool]) -> usize {
+    let key = |(&weight, &open): (&i32, &bool)| weight as u32 | u32::from(open).wrapping_sub(1);
     let (rows, flags) = (row.as_chunks::<32>().0, is_open.as_chunks::<32>().0);
     // The last block overlaps the one before it, which spares a scalar tail.
     let last = row.last_chunk::<32>().zip(is_open.last_chunk::<32>());
     let mut best = (u32::MAX, 0);
-    let mut try_block = |start: usize, row: &[f32; 32], flags: &[bool; 32]| {
+    let mut try_block = |start: usize, row: &[i32; 32], flags: &[bool; 32]| {
         let least = row.iter().zip(flags).map(key).fold(u32::MAX, u32::min);
         if least < best.0 {
             best = (least, start);
@@ -168,7 +169,7 @@ fn least_open(row: &[f32], is_open: &[bool]) -> usize {
         return (0..row.len()).min_by_key(|&node| key((&row[node], &is_open[node]))).unwrap_or(0);
     };
     try_block(row.len() - 32, tail, flags);
-    (best.1..row.len()).find(|&node| row[node].to_bits() == best.0 && is_open[node]).unwrap_or(0)
+    (best.1..row.len()).find(|&node| row[node] as u32 == best.0 && is_open[node]).unwrap_or(0)
 }
 
 impl Filter for Open {

@@ -9,11 +9,13 @@
 //! # Ok::<(), toursift::Error>(())
 //! ```
 
+mod bulk;
 mod input;
 mod number;
 pub(crate) mod plot;
 mod rows;
 mod scanner;
+mod source;
 mod table;
 mod text;
 mod tour;
@@ -23,6 +25,7 @@ mod write;
 use std::io::Read;
 
 use crate::error::Error;
+use crate::pool::Pool;
 use crate::problem::Weights;
 use crate::problem::metric::Metric;
 pub use input::{Input, Output};
@@ -69,6 +72,7 @@ pub struct Reader {
     delimiter: Option<u8>,
     decimal: Option<Decimal>,
     header: Option<bool>,
+    threads: Option<usize>,
 }
 
 impl Reader {
@@ -156,6 +160,12 @@ impl Reader {
         self
     }
 
+    /// Chooses how many threads read a large matrix; 0 is one for each core. The default is 1.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = Some(threads);
+        self
+    }
+
     /// Reads a problem.
     ///
     /// # Errors
@@ -166,12 +176,23 @@ impl Reader {
     /// let error = toursift::format::Reader::new().read("x,y\n0,0\n1,?\n".as_bytes()).unwrap_err();
     /// assert!(matches!(error, toursift::Error::Parse { line: 3, .. }));
     /// ```
-    pub fn read(&self, source: impl Read) -> Result<Input, Error> {
+    pub fn read(&self, mut source: impl Read) -> Result<Input, Error> {
         self.check()?;
-        let text::Text { content, origin } = text::read(source)?;
+        let (mut source, mut bytes) = (source::Source::new(&mut source)?, Vec::new());
+        let ended = bulk::refill(&mut bytes, &mut source, &Pool::default())?;
+        let pool = Pool::new(if ended { 1 } else { crate::pool::threads(self.threads.unwrap_or(1)) });
+        let mut taken = bulk::Taken::default();
+        if let Some((start, count)) = tsplib::weights_due(&bytes[..bytes.len().min(1 << 14)])? {
+            let mut rest = bytes.split_off(start);
+            taken = bulk::words(&mut rest, &mut source, count, &pool)?;
+            bytes.push(b' ');
+            bytes.append(&mut rest);
+        }
+        source.read_to_end(&mut bytes).map_err(source::unwrapped)?;
+        let text::Text { content, origin } = text::decode(bytes, source.is_gzip)?;
         let mut input = match self.format {
-            Some(Format::Tsplib) => self.tsplib(&content)?,
-            None if tsplib::is_tsplib(&content) => self.tsplib(&content)?,
+            Some(Format::Tsplib) => self.tsplib(&content, taken)?,
+            None if tsplib::is_tsplib(&content) => self.tsplib(&content, taken)?,
             _ => table::read(&content, self)?,
         };
         if self.metric.is_some() && matches!(input.problem.weights, Weights::Matrix(_)) {
@@ -195,8 +216,8 @@ impl Reader {
         Err(Error::InvalidOption(cause.into()))
     }
 
-    fn tsplib(&self, text: &str) -> Result<Input, Error> {
-        let tsplib::File { mut problem, display, weight_type } = tsplib::read(text)?;
+    fn tsplib(&self, text: &str, taken: bulk::Taken) -> Result<Input, Error> {
+        let tsplib::File { mut problem, display, weight_type } = tsplib::read(text, taken)?;
         let mut summary = format!("TSPLIB, {} cities, {weight_type}", problem.cities());
         let mut axes = 0;
         if let Weights::Points(points, formula) = &mut problem.weights {

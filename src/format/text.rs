@@ -1,17 +1,11 @@
-//! Turns the bytes of any input into text: the one place that knows of gzip, encodings and line ends.
+//! Turns the bytes of any input into text: the one place that knows of encodings and line ends.
 
 use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
+use super::source::{Source, unwrapped};
 use crate::error::Error;
-
-/// The most bytes that an input may have, after decompression.
-pub const MAX_BYTES: u64 = 4 << 30;
-/// How many times its own size a gzip file may hold, past the first 64 MiB. Files of numbers
-/// reach about 10 and nearly empty matrices about 100; this refuses a bomb before it is unpacked.
-const MAX_RATIO: u64 = 500;
 
 /// Text whose lines end in `\n`.
 pub struct Text {
@@ -32,17 +26,16 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// Reads and decodes everything.
-pub fn read(input: impl Read) -> Result<Text, Error> {
-    let mut origin = Vec::new();
-    let mut bytes = bounded(input, MAX_BYTES)?;
-    if bytes.starts_with(&[0x1f, 0x8b]) {
-        origin.push("gzip");
-        let limit = MAX_BYTES.min((64 << 20) + bytes.len() as u64 * MAX_RATIO);
-        bytes = bounded(MultiGzDecoder::new(&bytes[..]), limit).or_else(|error| match error {
-            Error::Io(error) => fault(1, format!("the gzip data is damaged: {error}")),
-            other => Err(other),
-        })?;
-    }
+pub fn read(mut input: impl Read) -> Result<Text, Error> {
+    let mut source = Source::new(&mut input)?;
+    let mut bytes = Vec::new();
+    source.read_to_end(&mut bytes).map_err(unwrapped)?;
+    decode(bytes, source.is_gzip)
+}
+
+/// Decodes the bytes of an input.
+pub fn decode(mut bytes: Vec<u8>, is_gzip: bool) -> Result<Text, Error> {
+    let mut origin = Vec::from_iter(is_gzip.then_some("gzip"));
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
         return fault(1, "this is a workbook or a zip archive: save the sheet as CSV, or unpack it");
     }
@@ -72,16 +65,6 @@ pub fn read(input: impl Read) -> Result<Text, Error> {
         content = content.replace('\u{feff}', "");
     }
     Ok(Text { content, origin })
-}
-
-fn bounded(mut input: impl Read, limit: u64) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    input.by_ref().take(limit).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 == limit && input.read(&mut [0])? > 0 {
-        let limits = format!("{} GiB, and {MAX_RATIO} times the size of a gzip file", MAX_BYTES >> 30);
-        return Err(Error::TooLarge(format!("the input is too large: the limits are {limits}")));
-    }
-    Ok(bytes)
 }
 
 /// UTF-16 without a mark shows in the zero half of every ASCII character.

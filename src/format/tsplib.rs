@@ -1,10 +1,13 @@
 //! Reads TSPLIB's problem files (G. Reinelt, TSPLIB 95).
 
+use super::bulk::Taken;
 use super::scanner::Scanner;
 use super::text::{fault, quoted};
 use crate::error::Error;
+use crate::problem::Problem;
+use crate::problem::limits::{MAX_CITIES, MAX_MATRIX_CITIES, is_weight, point_fault};
+use crate::problem::matrix::Cells;
 use crate::problem::metric::{Formula, Norm, Point};
-use crate::problem::{MAX_CITIES, MAX_MATRIX_CITIES, Problem, is_weight, point_fault};
 
 const KEYWORDS: [&str; 7] =
     ["NAME", "TYPE", "COMMENT", "DIMENSION", "EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION"];
@@ -36,14 +39,16 @@ struct Parts {
     asymmetric: bool,
     coordinates: Option<(Vec<Point>, usize)>,
     display: Vec<Point>,
-    cells: Option<Vec<f64>>,
+    cells: Option<Cells>,
+    /// The first weights, if they were taken out of the text.
+    taken: Taken,
     fixed: Vec<(usize, usize)>,
 }
 
 /// Reads a file whose weights come from a formula or a matrix.
-pub fn read(text: &str) -> Result<File, Error> {
+pub fn read(text: &str, taken: Taken) -> Result<File, Error> {
     let mut scanner = Scanner::new(text);
-    let mut parts = Parts::default();
+    let mut parts = Parts { taken, ..Parts::default() };
     let mut seen: Vec<String> = Vec::new();
     loop {
         if scanner.at_number() && !seen.is_empty() {
@@ -99,7 +104,10 @@ impl Parts {
                 self.coordinates = Some(points(scanner, dimension()?, axes)?);
             }
             "DISPLAY_DATA_SECTION" => self.display = points(scanner, dimension()?, None)?.0,
-            "EDGE_WEIGHT_SECTION" => self.cells = Some(matrix(scanner, dimension()?, self.layout.as_deref())?),
+            "EDGE_WEIGHT_SECTION" => {
+                let n = dimension()?;
+                self.cells = Some(matrix(scanner, n, self.layout.as_deref(), std::mem::take(&mut self.taken))?)
+            }
             "FIXED_EDGES_SECTION" => self.fixed = edge_list(scanner, dimension()?)?,
             section if section.ends_with("_SECTION") => {
                 return fault(line, format!("{} is not a section that toursift can honour", quoted(section)));
@@ -225,48 +233,81 @@ fn by_id(points: Vec<Point>, ids: &[(u32, u32)]) -> Result<Vec<Point>, Error> {
     Ok(sorted.into_iter().flatten().collect())
 }
 
-fn matrix(scanner: &mut Scanner, n: usize, layout: Option<&str>) -> Result<Vec<f64>, Error> {
-    if n > MAX_MATRIX_CITIES {
-        return fault(
-            scanner.line,
-            format!("DIMENSION {n} is past the limit of {MAX_MATRIX_CITIES} cities for a matrix"),
-        );
+/// Where the weights start in the first bytes of a file, and how many there should be.
+pub fn weights_due(head: &[u8]) -> Result<Option<(usize, usize)>, Error> {
+    const SECTION: &[u8] = b"EDGE_WEIGHT_SECTION";
+    let Some(at) = head.windows(SECTION.len()).position(|word| word.eq_ignore_ascii_case(SECTION)) else {
+        return Ok(None);
+    };
+    let end = at + SECTION.len();
+    let end = end + head[end..].iter().take_while(|byte| b" \t:".contains(byte)).count();
+    let text = String::from_utf8_lossy(&head[..end]).replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
+    let (mut scanner, mut parts) = (Scanner::new(&text), Parts::default());
+    while let Some(keyword) = scanner.keyword() {
+        if let (SECTION, Some(n), 0) = (keyword.as_bytes(), parts.dimension, scanner.remaining()) {
+            let columns = layout(scanner.line, n, parts.layout.as_deref())?;
+            let due = (end, (0..n).map(|row| columns(row, n).len()).sum());
+            return Ok(head.get(end).is_some_and(u8::is_ascii_whitespace).then_some(due));
+        }
+        if parts.take(&keyword, &mut scanner).is_err() {
+            break;
+        }
     }
-    // The columns of each row. A triangle by columns is the other triangle by rows.
-    let columns: fn(usize, usize) -> std::ops::Range<usize> = match layout {
+    Ok(None)
+}
+
+/// The columns that a layout lists for a row of `n` cities.
+type Columns = fn(usize, usize) -> std::ops::Range<usize>;
+
+fn layout(line: usize, n: usize, name: Option<&str>) -> Result<Columns, Error> {
+    if n > MAX_MATRIX_CITIES {
+        return fault(line, format!("DIMENSION {n} is past the limit of {MAX_MATRIX_CITIES} cities for a matrix"));
+    }
+    // A triangle by columns is the other triangle by rows.
+    Ok(match name {
         Some("FULL_MATRIX") => |_, n| 0..n,
         Some("UPPER_ROW" | "LOWER_COL") => |row, n| row + 1..n,
         Some("LOWER_ROW" | "UPPER_COL") => |row, _| 0..row,
         Some("UPPER_DIAG_ROW" | "LOWER_DIAG_COL") => |row, n| row..n,
         Some("LOWER_DIAG_ROW" | "UPPER_DIAG_COL") => |row, _| 0..row + 1,
         Some(other) => {
-            return fault(scanner.line, format!("EDGE_WEIGHT_FORMAT {} is not a matrix layout", quoted(other)));
+            return fault(line, format!("EDGE_WEIGHT_FORMAT {} is not a matrix layout", quoted(other)));
         }
-        None => return fault(scanner.line, "EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION"),
-    };
-    let places = || (0..n).flat_map(|row| columns(row, n).map(move |column| (row, column)));
+        None => return fault(line, "EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION"),
+    })
+}
+
+fn matrix(scanner: &mut Scanner, n: usize, name: Option<&str>, taken: Taken) -> Result<Cells, Error> {
+    let (columns, Taken { mut cells, lines }) = (layout(scanner.line, n, name)?, taken);
+    scanner.line += lines;
     let expected: usize = (0..n).map(|row| columns(row, n).len()).sum();
-    let mut values = Vec::with_capacity(expected.min(scanner.remaining() / 2 + 1));
-    for (row, column) in places() {
-        if !scanner.at_number() && scanner.peek().parse::<f64>().is_err() {
-            let (count, found) = (values.len(), quoted(scanner.peek()));
-            return fault(
-                scanner.line,
-                format!("DIMENSION {n} needs {expected} weights, but after {count} comes {found}"),
-            );
+    let mut start = 0;
+    for row in 0..n {
+        for column in columns(row, n).skip(cells.len() - start) {
+            if !scanner.at_number() && scanner.peek().parse::<f64>().is_err() {
+                let (count, found) = (cells.len(), quoted(scanner.peek()));
+                return fault(
+                    scanner.line,
+                    format!("DIMENSION {n} needs {expected} weights, but after {count} comes {found}"),
+                );
+            }
+            let weight = scanner.number("a weight")?;
+            if row != column && !is_weight(weight) {
+                return fault(scanner.line, format!("the weight {weight:e} is not a number within ±1e150"));
+            }
+            cells.push(if row == column { 0.0 } else { weight });
         }
-        let weight = scanner.number("a weight")?;
-        if row != column && !is_weight(weight) {
-            return fault(scanner.line, format!("the weight {weight:e} is not a number within ±1e150"));
+        start += columns(row, n).len();
+    }
+    if name != Some("FULL_MATRIX") {
+        // From the last row up, each moves to its place without covering one that has yet to move.
+        cells.resize(n * n);
+        for row in (0..n).rev() {
+            let span = columns(row, n);
+            start -= span.len();
+            cells.copy_within(start..start + span.len(), row * n + span.start);
         }
-        values.push(weight);
-    }
-    if layout == Some("FULL_MATRIX") {
-        return Ok(values);
-    }
-    let mut cells = vec![0.0; n * n];
-    for ((row, column), weight) in places().zip(values) {
-        (cells[row * n + column], cells[column * n + row]) = (weight, weight);
+        cells.mirror(n, columns(0, n).end > 1);
     }
     Ok(cells)
 }

@@ -7,6 +7,8 @@ macro_rules! with_graph {
         match $any {
             AnyGraph::Dense($graph) => $body,
             AnyGraph::Plane($graph) => $body,
+            AnyGraph::Space($graph) => $body,
+            AnyGraph::Indexed($graph) => $body,
             AnyGraph::Wide($graph) => $body,
         }
     };

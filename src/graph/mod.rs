@@ -1,31 +1,31 @@
 //! What the kernels see: whole-number weights, candidate lists and fixed edges.
 
 mod assignment;
+pub mod choose;
+mod cones;
 mod dispatch;
+mod level;
 pub mod neighbors;
 pub mod order;
+pub mod potential;
+pub mod rows;
 pub mod scale;
+mod scan;
 pub mod store;
+pub mod stores;
 pub mod tree;
 
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
-use crate::problem::metric::{Formula, Norm, minus};
 use crate::problem::model::{Model, edges};
 use crate::tour::all_below;
+pub use choose::AnyGraph;
 pub(crate) use dispatch::with_graph;
 use neighbors::{Choice, Near};
-use scale::{Scale, Scaling};
-use store::{Dense, Plane, Store, Wide};
-use tree::{Bounds, Tree};
+use potential::Potentials;
+use store::Store;
+use tree::Tree;
 
-/// Up to here a table of plane distances beats computing them: by 10 to 15% at 1,000 nodes,
-/// while at 1,500 it loses 20%.
-pub const MAX_DENSE_PLANE: usize = 1_000;
-/// Other formulas cost more, so their table pays for longer.
-const MAX_TABLED_POINTS: usize = 1_200;
-/// Past this a second copy of a matrix costs more memory than its speed is worth.
-const MAX_TABLED_MATRIX: usize = 8_192;
 /// The fewest nodes that the kernels work on.
 pub const MIN_NODES: usize = 4;
 
@@ -49,75 +49,10 @@ pub struct Graph<'a, D: Store> {
 pub struct Facts {
     /// Whether every tour's length in the graph differs from that in the model by one constant.
     pub exact: bool,
-    /// See [`Scale::floor`].
+    /// See [`Scale::floor`](scale::Scale::floor).
     pub floor: i64,
-    /// See [`Scale::potential`].
-    pub potential: Vec<f64>,
-    /// See [`Scale::assignment`].
-    pub assignment: Vec<u32>,
-}
-
-/// A graph with whichever store suits it. `with_graph!` runs generic code on it.
-pub enum AnyGraph<'a> {
-    /// Small whole weights in a table.
-    Dense(Graph<'a, Dense>),
-    /// Euclidean distances in the plane.
-    Plane(Graph<'a, Plane>),
-    /// Everything else.
-    Wide(Graph<'a, Wide<'a>>),
-}
-
-impl<'a> AnyGraph<'a> {
-    /// Chooses a store and builds the lists, for at least [`MIN_NODES`] nodes. `None` if halted.
-    pub fn new(model: &'a Model<'a>, choice: Choice, scaling: Scaling, pool: &Pool, halt: Halt) -> Option<Self> {
-        let n = model.len();
-        let mut scale = Scale::new(model, scaling, halt)?;
-        let small = scale.exact && scale.greatest <= Dense::LIMIT;
-        // Only these formulas give the same whole numbers whichever way they are computed.
-        let plain = matches!(model.formula(), None | Some(Formula::Nearest(_)));
-        let mut facts = Facts {
-            exact: scale.exact && plain,
-            floor: scale.floor(),
-            potential: scale.potential.clone(),
-            assignment: std::mem::take(&mut scale.assignment),
-        };
-        if let Some(plane) = plane(model, &scale) {
-            facts.exact &= scale.greatest <= Plane::LIMIT;
-            return Some(if small && n <= MAX_DENSE_PLANE {
-                Self::Dense(Graph::new(model, Dense::from_plane(&plane), facts, choice, pool, halt)?)
-            } else {
-                Self::Plane(Graph::new(model, plane, facts, choice, pool, halt)?)
-            });
-        }
-        let tabulate = n <= if model.points.is_empty() { MAX_TABLED_MATRIX } else { MAX_TABLED_POINTS };
-        Some(if small && tabulate {
-            Self::Dense(Graph::new(model, Dense::from_scale(&scale, halt)?, facts, choice, pool, halt)?)
-        } else {
-            Self::Wide(Graph::new(model, Wide::new(scale, tabulate, halt)?, facts, choice, pool, halt)?)
-        })
-    }
-}
-
-/// The model as a [`Plane`], if it is one and 30 bits tell its edges apart.
-pub fn plane(model: &Model, scale: &Scale) -> Option<Plane> {
-    let formula = model.formula().filter(|_| model.problem.forbidden.is_empty())?;
-    let Bounds { low, high } = Bounds::of(model.points.iter().copied());
-    if formula.norm() != Norm::Two || matches!(formula, Formula::Haversine | Formula::Geo) || low[2] != high[2] {
-        return None;
-    }
-    let span = Norm::Two.length(minus(high, low));
-    let (origin, factor, bias) = if scale.exact {
-        let fits = scale.greatest <= Plane::LIMIT;
-        let rounds_up = matches!(formula, Formula::Ceiling | Formula::Att);
-        fits.then_some(([0.0; 3], 1.0, if rounds_up { 1.0 - span.max(1e6) * 1e-15 } else { 0.5 }))?
-    } else {
-        // Neighbours in the spatial order show how long a typical edge is.
-        let step = |pair: &[[f64; 3]]| Norm::Two.length(minus(pair[0], pair[1]));
-        let blurred = model.points.windows(2).filter(|pair| step(pair) < span * 1e-6).count();
-        (span > 1e-200 && blurred <= model.len() / 8).then_some((low, (Plane::LIMIT - 2) as f64 / span, 0.5))?
-    };
-    let points = model.points.iter().map(|p| [(p[0] - origin[0]) * factor, (p[1] - origin[1]) * factor]);
-    Some(Plane::new(points, model.free_end().is_some(), bias))
+    /// Empty for points.
+    pub potentials: Potentials,
 }
 
 impl<'a, D: Store> Graph<'a, D> {
@@ -127,15 +62,26 @@ impl<'a, D: Store> Graph<'a, D> {
     /// If the model has under [`MIN_NODES`] nodes, or the store is not of its size.
     pub fn new(model: &'a Model<'a>, store: D, facts: Facts, choice: Choice, pool: &Pool, halt: Halt) -> Option<Self> {
         let n = model.len();
-        assert!(n >= MIN_NODES && store.nodes() == n);
-        let mate = if model.mate.iter().any(|&mate| mate != NONE) { &model.mate[..] } else { &[] };
-        let joinable = if model.directed() { n / 2 - 1 } else { n - 1 - usize::from(!mate.is_empty()) };
-        let width = choice.width.clamp(1, joinable);
+        let joinable = if model.directed() { n / 2 - 1 } else { n - 1 - usize::from(model.has_mates()) };
+        let choice = Choice { width: choice.width.clamp(1, joinable), ..choice };
         let tree = model.formula().map(|formula| Tree::new(&model.points, formula.norm()));
-        let near = neighbors::lists(model, &store, tree.as_ref(), Choice { width, ..choice }, pool, halt)?;
+        let near = match &tree {
+            Some(tree) => neighbors::lists(model, &store, tree, choice, pool, halt)?,
+            None => scan::lists(rows::Rows::new(model)?, &facts.potentials.of_node, &store, choice, pool, halt)?,
+        };
+        Some(Self { tree, ..Self::with_lists(model, store, facts, near) })
+    }
+
+    /// A graph with given lists of one length, one after the other.
+    ///
+    /// # Panics
+    /// As [`Self::new`], or if a list names no node.
+    pub fn with_lists(model: &'a Model<'a>, store: D, facts: Facts, near: Vec<Near<D::Cell>>) -> Self {
+        let n = model.len();
         // Unchecked kernels rely on this.
-        assert!(near.iter().all(|near| (near.node as usize) < n));
-        Some(Self { model, tree, facts, store, near, width, mate })
+        assert!(n >= MIN_NODES && store.nodes() == n && near.iter().all(|near| (near.node as usize) < n));
+        let mate = if model.has_mates() { &model.mate[..] } else { &[] };
+        Self { model, tree: None, facts, store, width: near.len() / n, near, mate }
     }
 
     /// The number of nodes.

@@ -1,7 +1,8 @@
-//! Candidate lists: for each node, the few others that a search tries to join it to.
+//! Candidate lists: for each node, the few others that a search tries to join it to. Those of
+//! points are found here, and those of a matrix in [`scan`](super::scan).
 
 use super::store::{Cell, Store};
-use super::tree::{Any, Bounds, Filter, Found, Tree, insert};
+use super::tree::{Any, Bounds, Filter, Found, Tree};
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 use crate::problem::metric::Point;
@@ -19,12 +20,20 @@ impl<C: Cell> Near<C> {
     /// No node, at a weight that no edge exceeds.
     pub const END: Self = Self { node: NONE, cell: C::MAX };
 
+    /// A candidate of `from`.
+    pub fn new(store: &impl Store<Cell = C>, from: u32, node: u32) -> Self {
+        Self { node, cell: C::narrow(store.get(from, node)) }
+    }
+
     /// The weight of the edge to the candidate.
     #[inline(always)]
     pub fn weight(self) -> i64 {
         self.cell.into()
     }
 }
+
+/// The candidates that a thread finds at a time, between two polls of the halt.
+const BATCH: usize = 4096;
 
 /// Which nodes become candidates.
 #[derive(Clone, Copy, Debug)]
@@ -41,32 +50,21 @@ pub struct Choice {
 pub fn lists<D: Store>(
     model: &Model,
     store: &D,
-    tree: Option<&Tree>,
+    tree: &Tree,
     choice: Choice,
     pool: &Pool,
     halt: Halt,
 ) -> Option<Vec<Near<D::Cell>>> {
-    let width = choice.width;
-    let batch = if tree.is_some() { 256 } else { 16 };
+    let (width, batch) = (choice.width, BATCH.div_ceil(choice.width));
     let mut near = vec![Near::default(); model.len() * width];
-    pool.for_each(near.chunks_mut(batch * width).enumerate(), |(index, lists)| {
-        if halt() {
-            return;
-        }
+    pool.for_each(near.chunks_mut(batch * width).enumerate().take_while(|_| !halt()), |(index, lists)| {
         let (mut found, mut spare) = (Vec::new(), vec![(0.0, 0); choice.per_quadrant]);
-        let mut ranked = Vec::new();
         for (from, list) in ((index * batch) as u32..).zip(lists.chunks_mut(width)) {
-            ranked.clear();
-            match tree.filter(|tree| (from as usize) < tree.points.len()) {
-                Some(tree) => {
-                    by_tree(model, tree, from, choice, &mut found, &mut spare);
-                    ranked.extend(found.iter().map(|&(_, node)| ((store.get(from, node), 0), node)));
-                    ranked.sort_by_key(|entry| entry.0);
-                }
-                None => by_scan(model, store, from, width, &mut ranked),
-            }
-            for (slot, &((weight, _), node)) in list.iter_mut().zip(&ranked) {
-                *slot = Near { node, cell: Cell::narrow(weight) };
+            if (from as usize) < tree.points.len() {
+                by_tree(model, tree, from, choice, &mut found, &mut spare);
+                complete(model, store, from, found.iter().map(|found| found.1), list);
+            } else {
+                complete(model, store, from, [].into_iter(), list);
             }
         }
     });
@@ -74,16 +72,24 @@ pub fn lists<D: Store>(
     (!halt()).then_some(near)
 }
 
-fn by_scan(model: &Model, store: &impl Store, from: u32, width: usize, ranked: &mut Vec<((i64, u32), u32)>) {
-    let mut bound = (i64::MAX, 0);
-    ranked.resize(width, (bound, 0));
-    for node in (0..model.len() as u32).filter(|&node| model.joinable(from, node)) {
-        // Ties are scattered, or the same few nodes would fill every list.
-        let key = (store.get(from, node), ((from + 1).wrapping_mul(node + 1) ^ from ^ node).wrapping_mul(0x9e37_79b1));
-        if key < bound {
-            bound = insert(ranked, (key, node));
-        }
+/// Makes a sorted list of some different nodes. If they are too few, any joinable ones fill it up.
+pub fn complete<D: Store>(
+    model: &Model,
+    store: &D,
+    from: u32,
+    nodes: impl Iterator<Item = u32>,
+    list: &mut [Near<D::Cell>],
+) {
+    let chosen = list.iter_mut().zip(nodes).map(|(slot, node)| *slot = Near::new(store, from, node)).count();
+    if chosen < list.len() {
+        let (n, (held, empty)) = (model.len(), list.split_at_mut(chosen));
+        // Even steps spread the free end's candidates over all the points.
+        let step = (n / empty.len()).max(1);
+        let spread = (0..step).flat_map(|offset| (offset..n).step_by(step)).map(|at| ((from as usize + at) % n) as u32);
+        let others = spread.filter(|&node| model.joinable(from, node) && held.iter().all(|near| near.node != node));
+        empty.iter_mut().zip(others).for_each(|(slot, node)| *slot = Near::new(store, from, node));
     }
+    list.sort_by_key(|near| near.weight());
 }
 
 fn by_tree(model: &Model, tree: &Tree, from: u32, choice: Choice, found: &mut Vec<Found>, spare: &mut [Found]) {

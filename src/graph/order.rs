@@ -5,9 +5,10 @@
 //! Halving by count rather than by position keeps stacked,
 //! collinear and clustered points at O(n log n).
 
+use super::level::{THIN, level};
 use super::tree::{Bounds, LEAF};
 use crate::pool::{Halt, Pool};
-use crate::problem::metric::Point;
+use crate::problem::metric::{Formula, Norm, Point};
 use crate::problem::model::Model;
 
 /// Parts this small take a few milliseconds: one thread finishes them without polling.
@@ -26,11 +27,14 @@ struct Part<'a> {
 /// Renumbers a model of points, and returns the old number of each node. If it is halted the model
 /// may lose its points, and then serves only for its plain tour.
 pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
+    if matches!(model.formula(), Some(Formula::Real(Norm::Two) | Formula::Haversine | Formula::Geo)) {
+        level(&mut model.points);
+    }
     let mut sites: Vec<Site> = std::mem::take(&mut model.points).into_iter().zip(0..).collect();
     let bounds = sampled_bounds(&sites);
-    let (Bounds { low, high }, depth) = (bounds, bounds.axes()[2]);
+    let (Bounds { low, high }, [_, middle, depth]) = (bounds, bounds.axes());
     // Strips are no way to hurry through space or round a globe: their tour is tens of times too long.
-    let hurry = sites.len() > UNBROKEN && low[depth] == high[depth];
+    let hurry = sites.len() > UNBROKEN && high[depth] - low[depth] <= THIN * (high[middle] - low[middle]);
     let halt = || hurry && halt();
     let mut parts = vec![Part { sites: &mut sites, from: low, to: [high[0], low[1], low[2]] }];
     while parts[0].sites.len() > UNBROKEN && !halt() {
@@ -54,6 +58,14 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
     }
     model.renumber(&order);
     order
+}
+
+/// Renumbers a model of a matrix along a tour, so that the weights which a search reads lie close
+/// together. The tour becomes the model's plain tour.
+pub fn follow(model: &mut Model, mut tour: Vec<u32>) {
+    let last = tour.iter().position(|&node| Some(node) == model.free_end());
+    tour.rotate_left(last.map_or(0, |at| at + 1));
+    model.renumber(&tour);
 }
 
 impl Part<'_> {

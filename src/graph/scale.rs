@@ -1,26 +1,36 @@
 //! Turns a model's real weights into whole numbers that rank tours the same way.
 //!
 //! A *potential* is taken off every edge at a node, which shortens every tour alike. That removes
-//! negative weights and any large part that the weights share. What is left is used as it is if
-//! it is whole, and is otherwise stretched over as many bits as a tour's sum leaves free.
+//! negative weights and any large part that the weights share. Edges longer than a whole known tour
+//! need not be told apart. What is left is used as it is if it is whole, and is otherwise stretched
+//! over as many bits as there is room for.
 
-use super::assignment::assign;
+use super::potential::{self, Potentials};
+use super::rows::Rows;
 use super::tree::Bounds;
-use crate::pool::Halt;
-use crate::problem::NONE;
+use crate::pool::{Halt, Pool};
 use crate::problem::metric::minus;
-use crate::problem::model::Model;
+use crate::problem::model::{Model, exact_sum};
 
-/// The assignment problem takes up to cubic time; past this many nodes it costs more than it gives.
-const MAX_ASSIGNED: usize = 4_000;
+/// The greatest weight of a store of 32-bit cells, with room to add two.
+pub const NARROW: i64 = 1 << 29;
+/// Real weights are rounded to that if the widest is at most this many times a tour's mean edge,
+/// which then keeps 17 bits...
+const MAX_NARROW_SPREAD: f64 = 4096.0;
+/// ...and if there are more nodes than this. Fewer gain no speed by it.
+const MIN_NARROW_NODES: usize = 64;
+/// A tour whose mean edge has fewer bits than this is worth scaling again for.
+const MIN_BITS: u32 = 12;
+/// The ceiling is this many times a known tour, so that no edge of a shorter one comes near it.
+const HEADROOM: f64 = 2.0;
 
 /// How much a scale may change the weights.
-#[derive(Clone, Copy, Debug)]
-pub struct Scaling {
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scaling<'t> {
     /// Whether each node may have its own potential, which changes who is nearest.
     pub potentials: bool,
-    /// Weights above this, less their potentials, need not be told apart: a known tour is shorter.
-    pub ceiling: f64,
+    /// A tour that no longer one will replace.
+    pub known: Option<&'t [u32]>,
 }
 
 /// The whole-number weights of a model.
@@ -28,134 +38,132 @@ pub struct Scale<'a> {
     /// The model.
     pub model: &'a Model<'a>,
     /// Empty for points.
-    pub potential: Vec<f64>,
-    /// For a directed model, each node's partner in a cheapest assignment, if one was found.
-    pub assignment: Vec<u32>,
+    pub potentials: Potentials,
     factor: f64,
+    /// Weights past this are walls, which share the upper half of the range; see [`potential::wall`].
+    wall: Option<[f64; 2]>,
     top: i64,
-    /// The weight of a forbidden edge, which is more than that of any tour without one.
-    barred: i64,
-    /// No weight is greater.
+    /// The weight of a forbidden edge, which is more than that of any tour worth keeping. No weight is greater.
     pub greatest: i64,
-    /// Whether the weights are the model's own, less the potentials.
+    /// Whether the weights below the ceiling are the model's own, less the potentials.
+    pub unrounded: bool,
+    /// Whether all are.
     pub exact: bool,
+    /// A tour shorter than this is the best there is if the scale is unrounded. Otherwise it is so
+    /// far below the ceiling that a new scale would tell more tours apart.
+    pub floor: i64,
+}
+
+/// How much longer a tour is than the sum of some potentials, which no tour is shorter than.
+pub fn excess(model: &Model, potential: &[f64], tour: &[u32]) -> f64 {
+    let potential = |node: u32| potential.get(node as usize).copied().unwrap_or(0.0);
+    exact_sum(model.chosen(tour).map(|(a, b)| model.weight(a, b) - (potential(a) + potential(b))))
 }
 
 impl<'a> Scale<'a> {
     /// Scales a model. `None` if halted.
-    pub fn new(model: &'a Model<'a>, scaling: Scaling, halt: Halt) -> Option<Self> {
-        let mut scale = Self {
-            model,
-            potential: Vec::new(),
-            assignment: Vec::new(),
-            factor: 1.0,
-            top: 0,
-            barred: 0,
-            greatest: 0,
-            exact: true,
-        };
-        let (widest, whole, gaps) = match model.formula() {
-            Some(formula) => {
-                let Bounds { low, high } = Bounds::of(model.points.iter().copied());
+    pub fn new(model: &'a Model<'a>, scaling: Scaling, pool: &Pool, halt: Halt) -> Option<Self> {
+        let (mut potentials, mut ceiling, mut wall) = (Potentials::default(), f64::INFINITY, None);
+        let (widest, whole, gaps) = match (Rows::new(model), model.formula()) {
+            (Some(rows), _) => {
+                let matrix = rows.matrix;
+                if scaling.known.is_none() && !(matrix.whole && matrix.high - matrix.low < NARROW as f64) {
+                    wall = potential::wall(&rows);
+                }
+                potentials = potential::find(rows, scaling.potentials, pool, halt)?;
+                if let Some(tour) = scaling.known {
+                    ceiling = HEADROOM * excess(model, &potentials.of_node, tour).max(0.0);
+                }
+                (potentials.widest(model, matrix.high), matrix.whole, matrix.has_gaps)
+            }
+            (None, formula) => {
+                let (formula, Bounds { low, high }) = (formula?, Bounds::of(model.points.iter().copied()));
                 let widest = formula.weight_of_span(formula.norm().length(minus(high, low)));
-                (widest, formula.is_whole(), !model.problem.forbidden.is_empty())
+                (widest, formula.is_whole(), model.problem.has_gaps())
             }
-            None => scale.reduce(scaling.potentials, halt)?,
         };
-        let n = model.len() as i64 + 1;
-        let room = (1 << 61) / n / if gaps { n } else { 1 };
-        let kept = widest.min(scaling.ceiling);
-        scale.exact = kept == 0.0 || (whole && kept <= room as f64);
-        scale.top = if scale.exact { kept.ceil() as i64 } else { room };
-        if !scale.exact {
-            scale.factor = (room as f64 / kept).min(f64::MAX);
-        }
-        scale.barred = if gaps { (scale.top + 1) * n } else { scale.top };
-        scale.greatest = scale.barred;
-        scale.exact &= kept == widest;
-        Some(scale)
+        // Below a ceiling a forbidden edge is just one more that is too long.
+        let (n, barred) = (model.len() as i64 + 1, gaps && ceiling.is_infinite());
+        let kept = if gaps && !barred { ceiling } else { widest.min(ceiling) };
+        let narrow = model.len() > MIN_NARROW_NODES
+            && ceiling.is_finite()
+            && kept * HEADROOM * n as f64 <= MAX_NARROW_SPREAD * ceiling;
+        let room = if narrow && !whole { NARROW } else { (1 << 61) / n / if barred { n } else { 1 } };
+        let unrounded = kept == 0.0 || (whole && kept <= room as f64);
+        let wall = wall.filter(|_| !unrounded).map(|wall| [wall, room as f64 / 2.0 / kept]);
+        let top = if unrounded { kept.ceil() as i64 } else { room };
+        let factor =
+            if unrounded { 1.0 } else { (room as f64 / wall.map_or(kept, |wall| 2.0 * wall[0])).min(f64::MAX) };
+        let floor = match room {
+            _ if unrounded || !model.points.is_empty() => 1,
+            NARROW => n << MIN_BITS,
+            _ => (top >> MIN_BITS).max(1),
+        };
+        let greatest = if barred { (top + 1) * n } else { top };
+        Some(Self {
+            model,
+            potentials,
+            factor,
+            wall,
+            top,
+            greatest,
+            unrounded,
+            exact: unrounded && kept == widest,
+            floor,
+        })
     }
 
-    /// Finds the potentials of a matrix. Returns the widest weight left, whether all are whole,
-    /// and whether any is forbidden.
-    fn reduce(&mut self, each_node: bool, halt: Halt) -> Option<(f64, bool, bool)> {
-        let model = self.model;
-        let n = model.len() as u32;
-        let row = |a: u32| (0..n).filter(move |&b| model.joinable(a, b)).map(move |b| (b as usize, model.weight(a, b)));
-        let (mut whole, mut gaps) = (true, false);
-        let mut least = Vec::with_capacity(model.len());
-        for a in 0..n {
-            let mut low = f64::INFINITY;
-            // The free end's zeros say nothing of what a node's real edges cost.
-            for (_, weight) in row(a).filter(|&(b, _)| model.city[b] != NONE) {
-                gaps |= weight.is_infinite();
-                whole &= weight.is_infinite() || weight == (weight as i64) as f64;
-                low = low.min(weight);
-            }
-            least.push(if low.is_finite() { low } else { 0.0 });
-            (!halt()).then_some(())?;
-        }
-        let real = |a: &usize| model.city[*a] != NONE;
-        if !each_node {
-            let lowest = (0..least.len()).filter(real).map(|a| least[a]).fold(f64::INFINITY, f64::min);
-            least.fill(lowest);
-        }
-        self.potential = least.iter().map(|low| if whole { (low / 2.0).floor() } else { low / 2.0 }).collect();
-
-        // Each node in turn takes what is left of its cheapest edge. The free end goes first, as
-        // its edges may have become negative.
-        let free = (0..n).filter(|&a| !real(&(a as usize)));
-        free.clone().for_each(|a| self.potential[a as usize] = 0.0);
-        for a in free.chain((0..n).filter(|_| each_node)) {
-            let slack = row(a).map(|(b, weight)| weight - self.potential[b]).fold(f64::INFINITY, f64::min);
-            if slack.is_finite() {
-                self.potential[a as usize] = slack;
-            }
-            (!halt()).then_some(())?;
-        }
-        if each_node && model.directed() && model.len() <= MAX_ASSIGNED {
-            self.assignment = assign(model, &mut self.potential, halt).unwrap_or_default();
-        }
-
-        let mut widest = 0.0;
-        for a in 0..n {
-            let left = row(a).map(|(b, weight)| weight - (self.potential[a as usize] + self.potential[b]));
-            widest = left.filter(|weight| weight.is_finite()).fold(widest, f64::max);
-            (!halt()).then_some(())?;
-        }
-        Some((widest, whole, gaps))
-    }
-
-    /// A tour shorter than this is the best there is if the scale is exact. Otherwise it is so far
-    /// below the widest weight that a scale with a lower ceiling would tell more tours apart.
-    pub fn floor(&self) -> i64 {
-        match self.model.formula() {
-            None if !self.exact && self.factor != 1.0 => (self.top >> 12).max(1),
-            _ => 1,
-        }
+    /// The whole number for a weight less its potentials.
+    #[inline(always)]
+    fn whole(&self, real: f64) -> i64 {
+        let scaled = match self.wall {
+            Some([wall, factor]) if real > wall => wall * self.factor + real * factor,
+            _ => real * self.factor,
+        };
+        if real == f64::INFINITY { self.greatest } else { ((scaled + 0.5) as i64).max(0).min(self.top) }
     }
 
     /// The weight between two nodes.
     #[inline(never)]
     pub fn weight(&self, a: u32, b: u32) -> i64 {
-        let model = self.model;
-        let real = match model.formula() {
+        let (model, potential) = (self.model, &self.potentials.of_node);
+        self.whole(match model.formula() {
             Some(_) if model.problem.forbids(model.city[a as usize], model.city[b as usize]) => f64::INFINITY,
             Some(_) => model.rough_weight(a, b),
             None if !model.joinable(a, b) => 0.0,
-            None => model.weight(a, b) - (self.potential[a as usize] + self.potential[b as usize]),
-        };
-        if real.is_infinite() { self.barred } else { ((real * self.factor + 0.5) as i64).clamp(0, self.top) }
+            None => model.weight(a, b) - (potential[a as usize] + potential[b as usize]),
+        })
     }
 
-    /// All weights, row after row. `None` if halted.
-    pub fn table<T>(&self, halt: Halt, cell: impl Fn(i64) -> T) -> Option<Vec<T>> {
-        let n = self.model.len() as u32;
-        let mut cells = Vec::with_capacity(n as usize * n as usize);
-        for a in 0..n {
-            cells.extend((0..n).map(|b| cell(self.weight(a, b))));
-            (!halt()).then_some(())?;
-        }
-        Some(cells)
+    /// All weights, row after row. A directed matrix has a row for each odd node and a column for
+    /// each even one. `None` if halted.
+    pub fn table<T: Clone + Default + Send>(
+        &self,
+        pool: &Pool,
+        halt: Halt,
+        cell: impl Fn(i64) -> T + Sync,
+    ) -> Option<Vec<T>> {
+        let Some(rows) = Rows::new(self.model) else {
+            let n = self.model.len();
+            let mut cells = vec![T::default(); n * n];
+            pool.for_each(cells.chunks_mut(n).zip(0..).take_while(|_| !halt()), |(row, a)| {
+                row.iter_mut().zip(0..).for_each(|(slot, b)| *slot = cell(self.weight(a, b)));
+            });
+            return (!halt()).then_some(cells);
+        };
+        let (n, potential) = (rows.sources().len(), &self.potentials.of_node);
+        let targets = rows.sources().map(|source| source & !u32::from(self.model.directed()));
+        let targets: Vec<(usize, f64)> = targets.map(|b| (rows.column(b), potential[b as usize])).collect();
+        let mut cells = vec![T::default(); n * n];
+        let items = cells.chunks_mut(n).zip(rows.sources()).enumerate().take_while(|_| !halt());
+        pool.for_each_with(&mut vec![rows.buffer(); pool.threads()], items, |row, (index, (slots, a))| {
+            rows.fill(a, 0, row);
+            let own = potential[a as usize];
+            for (slot, &(column, theirs)) in slots.iter_mut().zip(&targets) {
+                *slot = cell(self.whole(row[column] - (own + theirs)));
+            }
+            slots[index] = cell(0);
+        });
+        (!halt()).then_some(cells)
     }
 }

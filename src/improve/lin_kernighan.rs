@@ -9,7 +9,9 @@
 //!   position is looked up by passing it through them.
 //! - If that finds nothing, the first cut may go the other way, which splits off a loop that the
 //!   second exchange opens again. With it the search holds every sequential 3-opt move, and so
-//!   Or-opt's moves of any length. These are the only moves that keep a directed tour's direction.
+//!   Or-opt's moves of any length.
+//! - A directed tour cannot reverse anything. Its moves are chains of the one 3-opt move that keeps
+//!   every direction: two blocks swap places (Kanellakis and Papadimitriou, 1980).
 //! - Only nodes whose edges changed are looked at again.
 
 use super::POLL_EVERY;
@@ -20,6 +22,7 @@ use crate::pool::Halt;
 use crate::tour::Tour;
 
 const MAX_REVERSALS: usize = 16;
+const MAX_SWAPS: usize = MAX_REVERSALS / 3;
 /// How many of the best exchanges are followed up at the first, the second and any later level.
 const BREADTH: [usize; 3] = [3, 2, 1];
 
@@ -136,9 +139,13 @@ impl<'g, D: Store> LinKernighan<'g, D> {
                 best: none,
                 gain: 0,
             };
-            search.extend(0, t2, weight);
-            if search.gain == 0 {
-                search.split_off(t2, weight);
+            if graph.model.directed() {
+                search.swap(&mut [[0; 2]; MAX_SWAPS], 0, t2, weight);
+            } else {
+                search.extend(0, t2, weight);
+                if search.gain == 0 {
+                    search.split_off(t2, weight);
+                }
             }
             if search.gain > 0 {
                 let Search { best, gain, .. } = search;
@@ -253,6 +260,56 @@ impl<D: Store> Search<'_, D> {
             if self.gain > 0 {
                 return;
             }
+        }
+    }
+
+    /// On a directed graph, tries the pairs of exchanges that swap the path's first two blocks, after
+    /// the first `level` of `swaps`, which hold the last places of both blocks.
+    fn swap(&mut self, swaps: &mut [[u32; 2]; MAX_SWAPS], level: usize, end: u32, gain: i64) {
+        let (graph, frame, tour) = (self.graph, self.frame, self.tour);
+        let done = &swaps[..level];
+        // A node's place, and the node after it unless this move has joined them.
+        let cut_after = |node: u32| {
+            let old = frame.place(tour.position(node));
+            let moved = |place: u32, &[at, top]: &[u32; 2]| {
+                let shift = if place <= at { top - at } else { (at + 1).wrapping_neg() };
+                ((place != at) & (place != top)).then_some(if place <= top { place.wrapping_add(shift) } else { place })
+            };
+            Some((done.iter().try_fold(old, moved)?, tour.at(frame.position(old + 1))))
+        };
+        let mut options = [(i64::MIN, 0, [0; 2]); BREADTH[0]];
+        let breadth = if 2 * (level + 2) <= self.depth.min(2 * MAX_SWAPS) { BREADTH[level.min(2)] } else { 0 };
+        let mut best = (self.gain, [0; 2]);
+        for near in graph.near(end)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+            let Some((top, t4)) = cut_after(near.node).filter(|_| near.node != self.t1) else { continue };
+            let gain = gain - near.weight() + graph.weight(near.node, t4);
+            for near in graph.near(t4)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+                let Some((at, t6)) = cut_after(near.node).filter(|&(at, _)| at < top) else { continue };
+                let open = gain - near.weight() + graph.weight(near.node, t6);
+                let closed = open - graph.weight(t6, self.t1);
+                if closed > best.0 {
+                    best = (closed, [at, top]);
+                }
+                let mut option = (open, t6, [at, top]);
+                for kept in &mut options[..breadth] {
+                    if option.0 > kept.0 {
+                        std::mem::swap(kept, &mut option);
+                    }
+                }
+            }
+        }
+        if best.0 > self.gain {
+            (self.gain, swaps[level]) = best;
+            for &[at, top] in &swaps[..=level] {
+                [[0, at], [at + 1, top], [0, top]].into_iter().for_each(|[first, last]| self.best.push(first, last));
+            }
+        }
+        for &(open, t6, blocks) in options[..breadth].iter().take_while(|option| option.0 > 0) {
+            if self.gain > 0 {
+                return;
+            }
+            swaps[level] = blocks;
+            self.swap(swaps, level + 1, t6, open);
         }
     }
 

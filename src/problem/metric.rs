@@ -159,6 +159,15 @@ impl Formula {
         }
     }
 
+    /// The radius of the globe, where the points are on one.
+    pub fn radius(self) -> Option<f64> {
+        match self {
+            Self::Haversine => Some(EARTH_RADIUS),
+            Self::Geo => Some(GEO_RADIUS),
+            _ => None,
+        }
+    }
+
     /// Whether every weight is a whole number.
     pub fn is_whole(self) -> bool {
         !matches!(self, Self::Real(_) | Self::Haversine)

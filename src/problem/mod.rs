@@ -2,29 +2,26 @@
 
 mod chains;
 mod duplicates;
+pub mod limits;
+pub mod matrix;
 mod measure;
 pub mod metric;
 pub mod model;
 
 use crate::error::{Error, Nth};
+use limits::{MAX_CITIES, MAX_MATRIX_CITIES, check_size, point_fault};
+use matrix::{Cells, Matrix};
 use metric::{Formula, Metric, Point};
 
 /// Stands for "no city".
 pub const NONE: u32 = u32::MAX;
-/// The most cities that a problem of points may have.
-pub const MAX_CITIES: usize = 100_000_000;
-/// The most cities that a matrix may have.
-pub const MAX_MATRIX_CITIES: usize = 30_000;
-/// The largest size of a coordinate or weight; their squares and sums stay finite.
-pub const MAX_VALUE: f64 = 1e150;
-
 /// The source of the weights.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Weights {
     /// Coordinates and the formula between them.
     Points(Vec<Point>, Formula),
-    /// Row after row; the row is "from". Forbidden edges are infinite and the diagonal is 0.
-    Matrix(Vec<f64>),
+    /// A weight for each pair.
+    Matrix(Matrix),
 }
 
 /// A travelling salesman problem. Cities are numbered from 0 in the order given.
@@ -47,7 +44,7 @@ pub struct Problem {
     pub(crate) end: Option<u32>,
     /// Sorted and without repeats; the lower city comes first unless the problem is directed.
     pub(crate) fixed: Vec<[u32; 2]>,
-    /// Like `fixed`.
+    /// Like `fixed`. A matrix holds its forbidden edges itself.
     pub(crate) forbidden: Vec<[u32; 2]>,
 }
 
@@ -106,7 +103,7 @@ impl Problem {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn from_matrix(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Self, Error> {
-        let (mut cells, mut width, mut height) = (Vec::new(), None, 0);
+        let (mut cells, mut width, mut height) = (Cells::default(), None, 0);
         for row in rows {
             let row = row.as_ref();
             check_size(row.len(), MAX_MATRIX_CITIES)?;
@@ -115,7 +112,11 @@ impl Problem {
                 let cause = format!("the matrix is not square at its {} row", Nth(height - 1));
                 return Err(Error::InvalidProblem(cause));
             }
-            cells.extend_from_slice(row);
+            let start = cells.len();
+            cells.resize(start + row.len());
+            // The diagonal may hold anything, and must not widen the cells.
+            cells.write(start, &row[..height - 1]);
+            cells.write(start + height, &row[height..]);
         }
         if cells.len() != height * height {
             return Err(Error::InvalidProblem("the matrix is not square: rows are missing".into()));
@@ -133,16 +134,14 @@ impl Problem {
         Ok(Self::new(points.len(), Weights::Points(points, formula), false))
     }
 
-    pub(crate) fn from_cells(n: usize, mut cells: Vec<f64>) -> Result<Self, Error> {
+    pub(crate) fn from_cells(n: usize, cells: Cells) -> Result<Self, Error> {
         check_size(n, MAX_MATRIX_CITIES)?;
-        cells.iter_mut().step_by(n + 1).for_each(|cell| *cell = 0.0);
-        if let Some(at) = cells.iter().position(|&w| !is_weight(w)) {
-            let (from, to) = (Nth(at / n), Nth(at % n));
-            let cause = format!("the weight from the {from} city to the {to} is not a number within ±1e150");
-            return Err(Error::InvalidProblem(cause));
-        }
-        let directed = (0..n).any(|a| (0..a).any(|b| cells[a * n + b] != cells[b * n + a]));
-        Ok(Self::new(n, Weights::Matrix(cells), directed))
+        let matrix = Matrix::new(n, cells).map_err(|place| {
+            let [from, to] = place.map(Nth);
+            Error::InvalidProblem(format!("the weight from the {from} city to the {to} is not a number within ±1e150"))
+        })?;
+        let directed = !matrix.is_symmetric();
+        Ok(Self::new(n, Weights::Matrix(matrix), directed))
     }
 
     fn new(cities: usize, weights: Weights, directed: bool) -> Self {
@@ -229,6 +228,14 @@ impl Problem {
     /// ```
     pub fn forbid_edges(mut self, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
         self.forbidden = self.merged(&self.forbidden, edges)?;
+        if let Weights::Matrix(matrix) = &mut self.weights {
+            for [from, to] in self.forbidden.drain(..).map(|edge| edge.map(|city| city as usize)) {
+                matrix.forbid(from, to);
+                if !self.directed {
+                    matrix.forbid(to, from);
+                }
+            }
+        }
         Ok(self)
     }
 
@@ -265,7 +272,7 @@ impl Problem {
         }
         match &self.weights {
             Weights::Points(points, formula) => formula.weight(points[from as usize], points[to as usize]),
-            Weights::Matrix(cells) => cells[from as usize * self.cities + to as usize],
+            Weights::Matrix(matrix) => matrix.get(from as usize, to as usize),
         }
     }
 
@@ -282,7 +289,7 @@ impl Problem {
 
     /// Whether any edge is forbidden, by the list or by the matrix.
     pub(crate) fn has_gaps(&self) -> bool {
-        !self.forbidden.is_empty() || matches!(&self.weights, Weights::Matrix(cells) if cells.contains(&f64::INFINITY))
+        !self.forbidden.is_empty() || matches!(&self.weights, Weights::Matrix(matrix) if matrix.has_gaps)
     }
 
     fn key(&self, from: u32, to: u32) -> [u32; 2] {
@@ -309,33 +316,5 @@ impl Problem {
         edges.sort_unstable();
         edges.dedup();
         Ok(edges)
-    }
-}
-
-/// Refuses an empty problem, and one past `limit`.
-pub fn check_size(cities: usize, limit: usize) -> Result<(), Error> {
-    if cities > limit {
-        return Err(Error::TooLarge(format!("too many cities: the limit for this kind of input is {limit}")));
-    }
-    if cities == 0 {
-        return Err(Error::InvalidProblem("there are no cities".into()));
-    }
-    Ok(())
-}
-
-/// Whether a matrix may hold this value.
-pub fn is_weight(value: f64) -> bool {
-    value.abs() <= MAX_VALUE || value == f64::INFINITY
-}
-
-/// What is wrong with a point, if anything.
-pub fn point_fault(point: Point, formula: Formula) -> Option<String> {
-    if let Some(x) = point.iter().find(|x| !x.is_finite() || x.abs() > MAX_VALUE) {
-        return Some(format!("the coordinate {x:e} is not a finite number within ±1e150"));
-    }
-    match formula {
-        Formula::Haversine if point[0].abs() > 90.0 => Some(format!("the latitude {} is past ±90", point[0])),
-        Formula::Haversine if point[1].abs() > 360.0 => Some(format!("the longitude {} is past ±360", point[1])),
-        _ => None,
     }
 }

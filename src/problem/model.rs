@@ -26,6 +26,8 @@ pub struct Model<'a> {
     pub city: Vec<u32>,
     /// Each node's mate, or `NONE`.
     pub mate: Vec<u32>,
+    /// Whether nodes come as arrival and departure.
+    pub directed: bool,
     /// The embedded point of each node but the free end. Empty for a matrix.
     pub points: Vec<Point>,
 }
@@ -65,7 +67,7 @@ impl<'a> Model<'a> {
         let mate_of = |node: usize| node.checked_sub(paired).map_or(NONE, |i| (paired + (i ^ 1)) as u32);
         let mate = (0..city.len()).map(mate_of).collect();
 
-        let mut model = Self { problem, city, mate, points: Vec::new() };
+        let mut model = Self { problem, city, mate, directed: problem.directed, points: Vec::new() };
         if !problem.directed && model.city.contains(&NONE) {
             let mut order: Vec<u32> = (0..model.len() as u32).collect();
             order.sort_by_key(|&node| model.city[node as usize] == NONE);
@@ -90,7 +92,7 @@ impl<'a> Model<'a> {
     /// Gives node `order[i]` the number `i`. The caller moves the points.
     pub fn renumber(&mut self, order: &[u32]) {
         self.city = order.iter().map(|&old| self.city[old as usize]).collect();
-        if self.mate.iter().any(|&mate| mate != NONE) {
+        if self.has_mates() {
             let mut new = vec![0; order.len()];
             order.iter().enumerate().for_each(|(node, &old)| new[old as usize] = node as u32);
             let moved = |&old: &u32| new.get(self.mate[old as usize] as usize).copied().unwrap_or(NONE);
@@ -106,7 +108,12 @@ impl<'a> Model<'a> {
 
     /// Whether nodes come as arrival and departure.
     pub fn directed(&self) -> bool {
-        self.problem.directed
+        self.directed
+    }
+
+    /// Whether any edge is fixed.
+    pub fn has_mates(&self) -> bool {
+        self.mate.iter().any(|&mate| mate != NONE)
     }
 
     /// The free end of a symmetric path.

@@ -8,11 +8,10 @@
 use super::links::{Edge, Links};
 use super::member::Member;
 use super::patches::Exchange;
+use super::style::Style;
+use super::trace::Set;
 use crate::graph::Graph;
 use crate::graph::store::Store;
-
-/// How many nodes are scanned at each end of a long segment. The patches stand in for the rest.
-const WINDOW: usize = 6;
 
 /// The stretch of the parent after one cut, up to and with the next.
 #[derive(Clone, Copy, Default)]
@@ -30,7 +29,8 @@ pub struct Child {
     pub removed: Vec<Edge>,
     pub added: Vec<Edge>,
     segments: Vec<Segment>,
-    /// For each place in the cycle, twice its segment, plus one at the segment's last node.
+    /// For each place in the set, where the donor's edge from it leads: twice the segment, plus one
+    /// at the segment's last node.
     end_at: Vec<u32>,
     /// The size of each subtour; `usize::MAX` once it has joined another.
     sizes: Vec<usize>,
@@ -40,10 +40,13 @@ pub struct Child {
     moved: Vec<u16>,
     /// How much longer than its parent a child may be before a repair.
     pub slack: i64,
+    /// How much longer than its own an edge may be that a repair takes out of another subtour.
+    reach: i64,
+    style: Style,
 }
 
 impl Child {
-    pub fn new(n: usize) -> Self {
+    pub fn new(n: usize, style: Style) -> Self {
         Self {
             links: Links(vec![[0; 2]; n]),
             removed: Vec::with_capacity(n),
@@ -55,17 +58,22 @@ impl Child {
             cuts: Vec::with_capacity(n),
             moved: Vec::with_capacity(n),
             slack: 0,
+            reach: 0,
+            style,
         }
     }
 
     pub fn start_from(&mut self, parent: &Links, mean_edge: i64) {
-        self.slack = mean_edge;
+        self.slack = mean_edge * self.style.slack;
+        self.reach = mean_edge * self.style.reach;
         self.links.0.copy_from_slice(&parent.0);
     }
 
     /// Whether the children accepted since a cycle was traced have left its edges alone.
-    pub fn applies(&self, cycle: &[u16]) -> bool {
-        lost(cycle).iter().all(|&edge| self.links.holds(edge)) && !won(cycle).any(|edge| self.links.holds(edge))
+    pub fn applies(&self, set: Set) -> bool {
+        let mut is_new = true;
+        set.won(|edge| is_new &= !self.links.holds(edge));
+        is_new && set.lost().iter().all(|&edge| self.links.holds(edge))
     }
 
     fn smallest(&self) -> u16 {
@@ -75,15 +83,15 @@ impl Child {
     /// Builds the child, of a cycle that gains `gain` and whose subtours were just found, and returns
     /// its gain. Gives up if it is not shorter than the parent, or is too much longer before a
     /// repair. A built child must be accepted or discarded.
-    pub fn build<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, cycle: &[u16], mut gain: i64) -> Option<i64> {
+    pub fn build<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, set: Set, mut gain: i64) -> Option<i64> {
         let (subtours, slack) = (self.sizes.len(), self.slack);
         if gain <= if subtours == 1 { 0 } else { -slack } {
             return None;
         }
         self.removed.clear();
-        self.removed.extend_from_slice(lost(cycle));
+        self.removed.extend_from_slice(set.lost());
         self.added.clear();
-        self.added.extend(won(cycle));
+        set.won(|edge| self.added.push(edge));
         self.links.trade(&self.removed, &self.added);
         for left in (1..subtours).rev() {
             match self.join_smallest(graph, parent, if left == 1 { gain } else { gain + slack }) {
@@ -103,8 +111,8 @@ impl Child {
     }
 
     /// Finds the subtours that a cycle leaves, and returns their number.
-    pub fn find_subtours(&mut self, parent: &Member, cycle: &[u16]) -> usize {
-        let lost = lost(cycle);
+    pub fn find_subtours(&mut self, parent: &Member, set: Set) -> usize {
+        let lost = set.lost();
         self.cuts.clear();
         self.cuts.extend((0..).zip(lost).map(|(i, &edge)| u32::from(parent.cut(edge)) << 16 | i));
         self.cuts.sort_unstable();
@@ -114,7 +122,7 @@ impl Child {
         let mut previous = count - 1;
         for (index, &key) in self.cuts.iter().enumerate() {
             let (cut, place) = ((key >> 16) as u16, 2 * (key & 0xffff));
-            let before = place + u32::from(parent.position[usize::from(cycle[place as usize])] != cut);
+            let before = place + u32::from(parent.position[usize::from(set.nodes[place as usize])] != cut);
             self.segments[index].cut = cut;
             self.segments[index].subtour = u16::MAX;
             self.segments[index].ends[0] = before ^ 1;
@@ -124,29 +132,38 @@ impl Child {
             previous = index;
         }
 
+        // The donor's edges lead from each odd place to the next, round the end of each cycle.
+        for places in set.cycles() {
+            let ends = &mut self.end_at[places];
+            ends[1..].as_chunks_mut().0.iter_mut().for_each(|[a, b]| std::mem::swap(a, b));
+            ends.swap(0, ends.len() - 1);
+        }
+
         self.sizes.clear();
-        let last = cycle.len() - 1;
         for first in 0..count {
             let (mut end, mut size) = (2 * first, 0);
             while self.segments[end / 2].subtour == u16::MAX {
                 self.segments[end / 2].subtour = self.sizes.len() as u16;
                 size += self.spans(end / 2).iter().map(|span| span.len()).sum::<usize>();
-                let out = self.segments[end / 2].ends[!end & 1] as usize;
-                // The donor's edge leads from an odd place to the next, round the end of the cycle.
-                let across = (out.wrapping_sub(1) ^ 1).wrapping_add(1);
-                end = self.end_at[if out == 0 {
-                    last
-                } else if out == last {
-                    0
-                } else {
-                    across
-                }] as usize;
+                end = self.end_at[self.segments[end / 2].ends[!end & 1] as usize] as usize;
             }
             if size > 0 {
                 self.sizes.push(size);
             }
         }
         self.sizes.len()
+    }
+
+    /// Runs `job` with a test for the nodes of the small subtours just found.
+    pub fn with_strays<T>(&mut self, parent: &Member, job: impl FnOnce(&dyn Fn(u16) -> bool) -> T) -> T {
+        let largest = (0..self.sizes.len()).max_by_key(|&subtour| self.sizes[subtour]).unwrap_or(0) as u16;
+        let is_stray = |subtour: u16| subtour != largest && self.sizes[usize::from(subtour)] <= self.style.stray;
+        for index in (0..self.segments.len()).filter(|&index| is_stray(self.segments[index].subtour)) {
+            self.spans(index).into_iter().for_each(|span| self.inside[span].fill(true));
+        }
+        let result = job(&|node| self.inside[usize::from(parent.position[usize::from(node)])]);
+        self.inside.fill(false);
+        result
     }
 
     /// A segment's positions; only the last segment has a second span, round the end of the array.
@@ -165,7 +182,7 @@ impl Child {
         let smallest = self.smallest();
         self.mark(smallest, true);
         let mut best = Exchange { cost: limit, nodes: [0; 4] };
-        if self.sizes[usize::from(smallest)] > 2 * WINDOW {
+        if self.sizes[usize::from(smallest)] > 2 * self.style.window {
             let is_inside = |node: u16| self.inside[usize::from(parent.position[usize::from(node)])];
             let crosses = |patch: &&Exchange| {
                 is_inside(patch.nodes[0]) != is_inside(patch.nodes[2]) && patch.applies(&self.links)
@@ -177,10 +194,10 @@ impl Child {
         }
         for index in (0..self.segments.len()).filter(|&index| self.segments[index].subtour == smallest) {
             for span in self.spans(index) {
-                let nodes = &parent.order[span];
-                if nodes.len() > 2 * WINDOW {
-                    self.scan(graph, parent, &nodes[..WINDOW], &mut best);
-                    self.scan(graph, parent, &nodes[nodes.len() - WINDOW..], &mut best);
+                let (nodes, window) = (&parent.order[span], self.style.window);
+                if nodes.len() > 2 * window {
+                    self.scan(graph, parent, &nodes[..window], &mut best);
+                    self.scan(graph, parent, &nodes[nodes.len() - window..], &mut best);
                 } else {
                     self.scan(graph, parent, nodes, &mut best);
                 }
@@ -213,12 +230,15 @@ impl Child {
     /// Lowers `best` to the cheapest exchange that joins one of `nodes` to a candidate outside.
     #[inline(always)]
     fn scan<D: Store>(&self, graph: &Graph<D>, parent: &Member, nodes: &[u16], best: &mut Exchange) {
+        if graph.model.directed() {
+            return self.scan_directed(graph, parent, nodes, best);
+        }
         for &a in nodes {
             let own = self.refunds(graph, a);
             let longer = own[0].1.max(own[1].1);
             for near in graph.near(a.into()) {
                 // Past here an exchange would need a much longer edge outside, which is rare.
-                if 2 * (near.weight() - longer) >= best.cost + self.slack {
+                if 2 * (near.weight() - longer) >= best.cost + self.reach {
                     break;
                 }
                 if self.inside[usize::from(parent.position[near.node as usize])] {
@@ -236,6 +256,34 @@ impl Child {
                         if cost < best.cost {
                             *best = Exchange { cost, nodes: [a, b, c, d] };
                         }
+                    }
+                }
+            }
+        }
+    }
+
+    /// [`Self::scan`] where each node has one edge to give up, as its other leads to its mate.
+    #[inline(always)]
+    fn scan_directed<D: Store>(&self, graph: &Graph<D>, parent: &Member, nodes: &[u16], best: &mut Exchange) {
+        let refund = |node: u16| {
+            let [left, right] = self.links.0[usize::from(node)];
+            let other = left ^ right ^ node ^ 1;
+            (other, graph.weight(node.into(), other.into()))
+        };
+        for &a in nodes {
+            let (b, ab) = refund(a);
+            for near in graph.near(a.into()) {
+                if 2 * near.weight() - ab >= best.cost + self.reach {
+                    break;
+                }
+                if !self.inside[usize::from(parent.position[near.node as usize])] {
+                    let (d, cd) = refund(near.node as u16);
+                    let rest = near.weight() - ab - cd;
+                    if rest + near.weight() < best.cost && rest + graph.weight(b.into(), d.into()) < best.cost {
+                        *best = Exchange {
+                            cost: rest + graph.weight(b.into(), d.into()),
+                            nodes: [a, b, near.node as u16, d],
+                        };
                     }
                 }
             }
@@ -300,21 +348,11 @@ impl Child {
 
 /// What a cycle gains before any repair.
 #[inline(always)]
-pub fn gain<D: Store>(graph: &Graph<D>, cycle: &[u16]) -> i64 {
+pub fn gain<D: Store>(graph: &Graph<D>, set: Set) -> i64 {
     let weight = |[a, b]: Edge| graph.weight(a.into(), b.into());
-    lost(cycle).iter().map(|&edge| weight(edge)).sum::<i64>() - won(cycle).map(weight).sum::<i64>()
-}
-
-/// The parent's edges of a cycle.
-#[inline(always)]
-fn lost(cycle: &[u16]) -> &[Edge] {
-    cycle.as_chunks().0
-}
-
-/// The donor's edges of a cycle.
-#[inline(always)]
-fn won(cycle: &[u16]) -> impl Iterator<Item = Edge> {
-    cycle[1..].as_chunks().0.iter().copied().chain([[cycle[cycle.len() - 1], cycle[0]]])
+    let mut gain = set.lost().iter().map(|&edge| weight(edge)).sum();
+    set.won(|edge| gain -= weight(edge));
+    gain
 }
 
 /// Puts an edge on a list, unless that just undoes its place on the opposite one.

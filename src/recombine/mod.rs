@@ -8,6 +8,8 @@
 //! - Only as many cycles are traced as will be tried.
 //! - A child is a list of changes to A, never a tour of its own.
 //! - Several children of one pair are accepted, each checked again after those before it.
+//! - On request a cycle is also tried as a *block*, with the cycles that touch its small subtours.
+//!   Only so can a directed tour turn a stretch round (Nagata and Soler, 2012).
 //! - Nodes take 16 bits, so that more of the population stays in cache.
 
 mod child;
@@ -16,6 +18,7 @@ mod failures;
 mod links;
 mod member;
 mod patches;
+mod style;
 mod trace;
 
 use std::ops::RangeInclusive;
@@ -28,13 +31,8 @@ use child::Child;
 pub use diversity::Diversity;
 pub use links::{Edge, Links, MAX_NODES};
 pub use member::Member;
+use style::Style;
 use trace::Tracer;
-
-/// A cycle that leaves more subtours than this is dear to repair and moves many edges at once, so
-/// it waits until no other gains.
-const FEW_SUBTOURS: usize = 5;
-/// The entropy charged for each edge that a child changes, which favours small children.
-const LOSS_PER_EDGE: f32 = 0.15;
 
 /// How hard one pair is worked.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +41,8 @@ pub struct Effort {
     pub tries: usize,
     /// The share of them to accept, where there is no threshold.
     pub rate: f64,
+    /// Whether to try blocks of cycles too.
+    pub blocks: bool,
     /// The least score to accept.
     pub threshold: Option<f32>,
 }
@@ -50,6 +50,7 @@ pub struct Effort {
 /// The scratch space of one thread.
 pub struct Crosser<'g, D: Store> {
     graph: &'g Graph<'g, D>,
+    style: Style,
     tracer: Tracer,
     child: Child,
     /// What each traced cycle gains before any repair.
@@ -64,7 +65,15 @@ impl<'g, D: Store> Crosser<'g, D> {
         let n = graph.nodes();
         assert!(n <= MAX_NODES);
         let (gains, ranked) = (Vec::with_capacity(n), Vec::with_capacity(n));
-        Self { graph, tracer: Tracer::new(n), child: Child::new(n), gains, ranked }
+        let style = Style::of(graph.model);
+        Self {
+            graph,
+            style,
+            tracer: Tracer::new(n, graph.model.directed()),
+            child: Child::new(n, style),
+            gains,
+            ranked,
+        }
     }
 
     /// Shortens `member`, whose links are `own`, with edges from `donor`. Without a `diversity`
@@ -81,7 +90,7 @@ impl<'g, D: Store> Crosser<'g, D> {
         member.failures.forget(rng);
         self.tracer.start(own, donor);
         self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1);
-        self.rank_children(member, diversity, effort.tries, rng);
+        self.rank_children(member, diversity, effort, rng);
         member.tried = self.gains.len().min(effort.tries);
         member.scores.clear();
         member.scores.extend(self.ranked.iter().map(|child| child.0));
@@ -94,7 +103,7 @@ impl<'g, D: Store> Crosser<'g, D> {
             None => (share + rng.f64()).max(1.0) as usize,
         });
         for &(_, index) in &self.ranked {
-            let cycle = self.tracer.cycle(index);
+            let cycle = self.tracer.set(index);
             if !self.child.applies(cycle) {
                 continue;
             }
@@ -110,22 +119,31 @@ impl<'g, D: Store> Crosser<'g, D> {
     }
 
     /// Traces a batch of cycles at a time until a child is shorter, and sorts the shorter ones.
-    fn rank_children(&mut self, member: &mut Member, diversity: Option<&Diversity>, batch: usize, rng: &mut Rng) {
+    fn rank_children(&mut self, member: &mut Member, diversity: Option<&Diversity>, effort: Effort, rng: &mut Rng) {
+        let few = self.style.few_subtours;
         self.gains.clear();
         self.ranked.clear();
-        while self.ranked.is_empty() {
+        while self.ranked.is_empty() || effort.blocks {
             let done = self.gains.len();
-            self.tracer.trace(done + batch, rng);
+            self.tracer.trace(done + effort.tries, rng);
             if self.tracer.count() == done {
                 break;
             }
             for index in done..self.tracer.count() {
-                self.gains.push(child::gain(self.graph, self.tracer.cycle(index)));
-                self.rank(member, diversity, index, 1..=FEW_SUBTOURS);
+                self.gains.push(child::gain(self.graph, self.tracer.set(index)));
+                self.rank(member, diversity, index, 1..=few);
             }
         }
         if self.ranked.is_empty() || diversity.is_none() {
-            (0..self.gains.len()).for_each(|index| self.rank(member, diversity, index, FEW_SUBTOURS + 1..=usize::MAX));
+            (0..self.gains.len()).for_each(|index| self.rank(member, diversity, index, few + 1..=usize::MAX));
+        }
+        for centre in (0..self.tracer.count()).take_while(|_| effort.blocks) {
+            if self.child.find_subtours(member, self.tracer.set(centre)) > 1
+                && let Some(index) = self.child.with_strays(member, |is_stray| self.tracer.block(centre, is_stray))
+            {
+                self.gains.push(child::gain(self.graph, self.tracer.set(index)));
+                self.rank(member, diversity, index, 1..=few);
+            }
         }
         self.ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
     }
@@ -138,12 +156,12 @@ impl<'g, D: Store> Crosser<'g, D> {
         index: usize,
         subtours: RangeInclusive<usize>,
     ) {
-        let (cycle, gain) = (self.tracer.cycle(index), self.gains[index]);
-        let is_hopeful = gain > -self.child.slack && cycle.len() / 2 >= *subtours.start();
+        let (cycle, gain) = (self.tracer.set(index), self.gains[index]);
+        let is_hopeful = gain > -self.child.slack && cycle.lost().len() >= *subtours.start();
         if !is_hopeful {
             return;
         }
-        let fingerprint = member.failures.fingerprint(cycle);
+        let fingerprint = member.failures.fingerprint(cycle.nodes);
         if (diversity.is_some() && member.failures.contains(fingerprint))
             || !subtours.contains(&self.child.find_subtours(member, cycle))
         {
@@ -156,8 +174,11 @@ impl<'g, D: Store> Crosser<'g, D> {
         let score = diversity.map_or(gain as f32, |diversity| {
             let edges = removed.len() as f32;
             // A gain counts in units of the child's own edges, so dense and sparse parts rank alike.
-            let unit = removed.iter().map(|&[a, b]| self.graph.weight(a.into(), b.into())).sum::<i64>() as f32 / edges;
-            gain as f32 / unit / (diversity.loss(removed, added) + LOSS_PER_EDGE * edges).max(1e-6)
+            // Less its potentials, a directed edge says nothing of that.
+            let own =
+                || removed.iter().map(|&[a, b]| self.graph.weight(a.into(), b.into())).sum::<i64>() as f32 / edges;
+            let unit = if self.graph.model.directed() { 1.0 } else { own() };
+            gain as f32 / unit / (diversity.loss(removed, added) + self.style.loss_per_edge * edges).max(1e-6)
         });
         self.ranked.push((score, index));
         self.child.discard();

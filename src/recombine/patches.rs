@@ -6,6 +6,7 @@
 //! member keeps them, cheapest first.
 
 use super::links::{Edge, Links};
+use super::style::Style;
 use crate::graph::Graph;
 use crate::graph::store::Store;
 
@@ -39,7 +40,7 @@ impl Patches {
     /// The list of a tour, given as its links and positions.
     pub fn new<D: Store>(graph: &Graph<D>, links: &Links, position: &[u16], mean_edge: i64) -> Self {
         let capacity = 16 + position.len() / 16;
-        let limit = 1 + mean_edge / 3;
+        let limit = 1 + mean_edge * Style::of(graph.model).patch_thirds / 3;
         let mut patches = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
         for edge in links.edges() {
             patches.look::<D, false>(graph, links, position, edge);
@@ -73,12 +74,12 @@ impl Patches {
                 if position[usize::from(a)].abs_diff(position[usize::from(c)]) < MIN_SPAN {
                     continue;
                 }
-                for d in links.0[usize::from(c)] {
+                for d in links.0[usize::from(c)].into_iter().filter(|&d| !graph.is_fixed(c.into(), d.into())) {
                     let (theirs, other) = (graph.weight(c.into(), d.into()), graph.weight(b.into(), d.into()));
                     let cost = near.weight() + other - own - theirs;
                     // Each exchange is listed from one of its four corners only.
                     let first = (near.weight(), a) < (other, b) && (WIDE || (own, a.min(b)) > (theirs, c.min(d)));
-                    if cost < self.limit && first && !graph.is_fixed(c.into(), d.into()) {
+                    if cost < self.limit && first {
                         self.list.push(Exchange { cost, nodes: [a, b, c, d] });
                     }
                 }

@@ -1,14 +1,48 @@
 //! Splits the edges in which two tours differ into alternating cycles.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use multiversion::multiversion;
 
-use super::links::{Links, VACANT};
+use super::links::{Edge, Links, VACANT};
 
 const NOWHERE: u32 = u32::MAX;
 
-/// A cycle is a list of nodes `v0 v1 v2 ...`: `v0 v1` is an edge of A, `v1 v2` one of B, and so on
-/// round to `v0`.
+/// One or more cycles, whose edges a child trades together. A cycle is a list of nodes
+/// `v0 v1 v2 ...`: `v0 v1` is an edge of A, `v1 v2` one of B, and so on round to `v0`.
+#[derive(Clone, Copy)]
+pub struct Set<'a> {
+    /// The cycles, one after the other.
+    pub nodes: &'a [u16],
+    /// Where each starts, and where the last ends, from any origin.
+    bounds: &'a [usize],
+}
+
+impl<'a> Set<'a> {
+    /// The places in `nodes` of each cycle.
+    #[inline(always)]
+    pub fn cycles(self) -> impl Iterator<Item = Range<usize>> + 'a {
+        self.bounds.windows(2).map(|pair| pair[0] - self.bounds[0]..pair[1] - self.bounds[0])
+    }
+
+    /// The edges of A.
+    #[inline(always)]
+    pub fn lost(self) -> &'a [Edge] {
+        self.nodes.as_chunks().0
+    }
+
+    /// Calls `visit` with each edge of B.
+    #[inline(always)]
+    pub fn won(self, mut visit: impl FnMut(Edge)) {
+        for cycle in self.cycles().map(|places| &self.nodes[places]) {
+            cycle[1..].as_chunks().0.iter().for_each(|&edge| visit(edge));
+            visit([cycle[cycle.len() - 1], cycle[0]]);
+        }
+    }
+}
+
+/// The sets of one pair of tours: first the single cycles, then any blocks.
 pub struct Tracer {
     /// For A and for B, each node's links that the other lacks and no cycle has used yet.
     unused: [Vec<[u16; 2]>; 2],
@@ -16,18 +50,24 @@ pub struct Tracer {
     walk: Vec<u16>,
     /// Each node's even and odd place in the walk.
     place: Vec<[u32; 2]>,
+    directed: bool,
     nodes: Vec<u16>,
+    /// 0, and the end of each cycle in `nodes`.
     ends: Vec<usize>,
+    /// The single cycles, and then the cycles up to the end of each block.
+    blocks: Vec<usize>,
 }
 
 impl Tracer {
-    pub fn new(n: usize) -> Self {
+    pub fn new(n: usize, directed: bool) -> Self {
         Self {
             unused: [(); 2].map(|()| vec![[VACANT; 2]; n]),
             walk: Vec::with_capacity(2 * n + 1),
             place: vec![[NOWHERE; 2]; n],
+            directed,
             nodes: Vec::with_capacity(2 * n),
             ends: Vec::with_capacity(n),
+            blocks: Vec::new(),
         }
     }
 
@@ -37,17 +77,36 @@ impl Tracer {
         subtract(&mut self.unused[1], &b.0, &a.0);
         self.nodes.clear();
         self.ends.clear();
+        self.ends.push(0);
+        self.blocks.clear();
     }
 
     /// Traces from random places until there are `limit` cycles or no more.
     pub fn trace(&mut self, limit: usize, rng: &mut Rng) {
-        while self.ends.len() < limit {
+        while self.count() < limit {
             let from = rng.u32(..self.place.len() as u32) as usize;
             let (before, after) = self.unused[0].split_at(from);
             let Some(start) = first_unused(after).map(|at| from + at).or_else(|| first_unused(before)) else {
                 break;
             };
-            self.walk_from(start as u16, limit, rng);
+            if self.directed { self.follow(start as u16) } else { self.walk_from(start as u16, limit, rng) }
+        }
+    }
+
+    /// Between directed tours each node has one unused link of each, so a cycle has no choice of way.
+    #[inline(always)]
+    fn follow(&mut self, start: u16) {
+        // The vacant link has every bit set.
+        let other = |[left, right]: [u16; 2]| left & right;
+        let mut node = start;
+        loop {
+            let next = other(std::mem::replace(&mut self.unused[0][usize::from(node)], [VACANT; 2]));
+            self.unused[0][usize::from(next)] = [VACANT; 2];
+            self.nodes.extend([node, next]);
+            node = other(self.unused[1][usize::from(next)]);
+            if node == start {
+                return self.ends.push(self.nodes.len());
+            }
         }
     }
 
@@ -65,7 +124,7 @@ impl Tracer {
                 self.nodes.extend_from_slice(&cycle[..side]);
                 self.ends.push(self.nodes.len());
                 self.rewind(seen as usize);
-                if self.walk.is_empty() || self.ends.len() == limit {
+                if self.walk.is_empty() || self.count() == limit {
                     return self.give_back(node);
                 }
             }
@@ -95,8 +154,9 @@ impl Tracer {
         self.rewind(0);
     }
 
+    /// The number of single cycles.
     pub fn count(&self) -> usize {
-        self.ends.len()
+        self.blocks.first().copied().unwrap_or(self.ends.len() - 1)
     }
 
     #[inline(always)]
@@ -106,8 +166,40 @@ impl Tracer {
         }
     }
 
-    pub fn cycle(&self, index: usize) -> &[u16] {
-        &self.nodes[if index == 0 { 0 } else { self.ends[index - 1] }..self.ends[index]]
+    /// Makes a block of a cycle and every one not much larger that has a wanted node, and returns its
+    /// number unless there is no such cycle. No more cycles can be traced after this.
+    pub fn block(&mut self, centre: usize, is_wanted: impl Fn(u16) -> bool) -> Option<usize> {
+        let (singles, size) = (self.count(), self.set(centre).nodes.len());
+        if self.blocks.is_empty() {
+            self.blocks.push(singles);
+        }
+        let before = self.ends.len();
+        for index in (0..singles).filter(|&index| index != centre).chain([centre]) {
+            let places = self.ends[index]..self.ends[index + 1];
+            let joins = match index == centre {
+                true => self.ends.len() > before,
+                false => {
+                    places.len() <= size + size / 2 && self.nodes[places.clone()].iter().any(|&node| is_wanted(node))
+                }
+            };
+            if joins {
+                self.nodes.extend_from_within(places);
+                self.ends.push(self.nodes.len());
+            }
+        }
+        (self.ends.len() > before).then(|| {
+            self.blocks.push(self.ends.len() - 1);
+            singles + self.blocks.len() - 2
+        })
+    }
+
+    #[inline(always)]
+    pub fn set(&self, index: usize) -> Set<'_> {
+        let bounds = match index.checked_sub(self.count()) {
+            None => &self.ends[index..index + 2],
+            Some(block) => &self.ends[self.blocks[block]..=self.blocks[block + 1]],
+        };
+        Set { nodes: &self.nodes[bounds[0]..bounds[bounds.len() - 1]], bounds }
     }
 }
 

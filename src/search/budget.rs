@@ -39,13 +39,15 @@ struct State {
     progress: Progress,
     /// What the model's lengths leave out.
     offset: f64,
+    /// Whether the first iteration ended before the run was stopped.
+    improved: bool,
 }
 
 impl<'a> Budget<'a> {
     /// A budget whose clock counts from `start`.
     pub fn new(start: Instant, limits: Limits, observer: Observer<'a>) -> Self {
         let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None };
-        let state = Mutex::new(State { progress, offset: 0.0 });
+        let state = Mutex::new(State { progress, offset: 0.0, improved: false });
         Self { limits, start, stopped: OnceLock::new(), next_beat: AtomicU64::new(0), observer, state }
     }
 
@@ -95,6 +97,7 @@ impl<'a> Budget<'a> {
     /// Ends an iteration.
     pub fn step(&self) {
         let mut state = self.state();
+        state.improved |= self.stopped.get().is_none();
         state.progress.iterations += 1;
         if Some(state.progress.iterations) == self.limits.iterations {
             self.stop(StoppedBy::Iterations);
@@ -113,6 +116,11 @@ impl<'a> Budget<'a> {
     /// Stops the run, unless it is stopped already, and returns the reason that holds.
     pub fn stop(&self, reason: StoppedBy) -> StoppedBy {
         *self.stopped.get_or_init(|| reason)
+    }
+
+    /// Whether the time ran out before any tour had been through a local search.
+    pub fn was_rushed(&self) -> bool {
+        self.stopped.get() == Some(&StoppedBy::Time) && !self.state().improved
     }
 
     /// The iterations finished.

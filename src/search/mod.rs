@@ -9,10 +9,11 @@ mod regions;
 
 use fastrand::Rng;
 
-use crate::construct::quick_tour;
+use crate::construct::{nearest_neighbor, quick_tour};
 use crate::error::Error;
 use crate::graph::MIN_NODES;
-use crate::graph::order::arrange;
+use crate::graph::order::{arrange, follow};
+use crate::graph::rows::Rows;
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::model::Model;
@@ -43,6 +44,8 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<(V
     let pool = Pool::new(if is_auto || model.len() > MAX_SERIAL_PAPER { settings.threads } else { 1 });
     if !model.points.is_empty() {
         arrange(&mut model, &pool, halt);
+    } else if let Some(tour) = Rows::new(&model).map(nearest_neighbor) {
+        follow(&mut model, tour);
     }
     let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
     initial.iter().for_each(|tour| budget.offer(model.length(tour)));
@@ -55,7 +58,7 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<(V
     } else if model.points.len() > settings.sizes.whole {
         (regions::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
     } else {
-        (population::run(&model, initial.unwrap_or_else(first_tour), rng, budget, &pool), None)
+        (population::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
     };
     Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + folded.length))))
 }

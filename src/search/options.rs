@@ -84,11 +84,14 @@ pub struct Sizes {
     pub whole: usize,
     /// The nodes in a region.
     pub region: usize,
+    /// The fewest cities, at least 4, of a directed matrix that is searched by its mean. Fewer are
+    /// quickly solved either way.
+    pub mean: usize,
 }
 
 impl Default for Sizes {
     fn default() -> Self {
-        Self { exact: true, whole: 40_000, region: 8_000 }
+        Self { exact: true, whole: 40_000, region: 8_000, mean: 32 }
     }
 }
 

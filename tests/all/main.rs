@@ -6,6 +6,7 @@ mod cases;
 mod command;
 mod finds;
 mod laws;
+mod matrices;
 mod paper;
 mod properties;
 mod solver;

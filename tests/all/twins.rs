@@ -10,10 +10,12 @@ use toursift::generate::{Kind, points};
 use toursift::unstable::construct::open::Open;
 use toursift::unstable::generated as problem;
 use toursift::unstable::graph::AnyGraph;
+use toursift::unstable::graph::Graph;
+use toursift::unstable::graph::choose::{plane, space};
 use toursift::unstable::graph::order::arrange;
 use toursift::unstable::graph::scale::{Scale, Scaling};
-use toursift::unstable::graph::store::{Dense, Store, Wide};
-use toursift::unstable::graph::{Graph, plane};
+use toursift::unstable::graph::store::Store;
+use toursift::unstable::graph::stores::{Dense, Indexed, Wide};
 use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
@@ -26,7 +28,6 @@ use toursift::{Metric, Problem};
 use crate::support::dispatch::with_graph;
 
 const KINDS: &[Kind] = &[Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map];
-const UNSCALED: Scaling = Scaling { potentials: false, ceiling: f64::INFINITY };
 
 fn arranged(problem: &Problem) -> Model<'_> {
     let (mut model, _) = Model::new(problem, false, NEVER).unwrap();
@@ -108,13 +109,15 @@ proptest! {
     fn distance_stores_match_the_formula(kind in select(KINDS), n in 4..90u32, seed: u64) {
         let problem = problem(kind, n as usize, seed);
         let model = arranged(&problem);
-        let scale = || Scale::new(&model, UNSCALED, NEVER).unwrap();
+        let pool = &Pool::default();
+        let scale = || Scale::new(&model, Scaling::default(), pool, NEVER).unwrap();
         let plane = plane(&model, &scale()).unwrap();
-        let (filled, tabled) = (Dense::from_plane(&plane), Dense::from_scale(&scale(), NEVER).unwrap());
-        let [wide, computed] = [true, false].map(|tabulate| Wide::new(scale(), tabulate, NEVER).unwrap());
+        let (filled, tabled) = (Dense::from_plane(&plane), Dense::from_scale(&scale(), pool, NEVER).unwrap());
+        let [wide, computed] = [true, false].map(|tabulate| Wide::new(scale(), tabulate, pool, NEVER).unwrap());
+        let space = space(&model, &scale()).unwrap();
         for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
-            let weights = [plane.get(a, b), filled.get(a, b), tabled.get(a, b), wide.get(a, b), computed.get(a, b)];
-            prop_assert_eq!(weights, [model.weight(a, b) as i64; 5]);
+            let weights = [plane.get(a, b), filled.get(a, b), tabled.get(a, b), wide.get(a, b), computed.get(a, b), space.get(a, b)];
+            prop_assert_eq!(weights, [model.weight(a, b) as i64; 6]);
         }
     }
 
@@ -133,7 +136,7 @@ proptest! {
     fn candidates_hold_the_nearest_of_each_quadrant(kind in select(KINDS), n in 20..400usize, seed: u64) {
         let problem = problem(kind, n, seed);
         let model = arranged(&problem);
-        let graph = engine::graph(&model, f64::INFINITY, &Pool::default(), NEVER).unwrap();
+        let graph = engine::graph(&model, None, &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, graph => for from in 0..n as u32 {
             let [x, y, _] = graph.tree.as_ref().unwrap().bounds().axes();
             let offset = |to: u32| [x, y].map(|axis| model.points[to as usize][axis] - model.points[from as usize][axis]);
@@ -145,19 +148,57 @@ proptest! {
         });
     }
 
+    #[test]
+    fn matrix_stores_match_the_scale(n in 4..40usize, directed: bool, open: bool, seed: u64) {
+        let mut rng = Rng::with_seed(seed);
+        let mut weight = |a: usize, b: usize| match rng.i32(-50..900) {
+            800.. if a.abs_diff(b) > 1 && a.abs_diff(b) < n - 1 => [1e12, f64::INFINITY][a % 2],
+            weight => weight.into(),
+        };
+        let cells: Vec<f64> = (0..n * n).map(|at| weight(at / n, at % n)).collect();
+        let row = |a: usize| (0..n).map(|b| cells[if directed { a * n + b } else { a.min(b) * n + a.max(b) }]).collect::<Vec<_>>();
+        let problem = Problem::from_matrix((0..n).map(row)).unwrap();
+        let problem = if open { problem.open() } else { problem };
+        let (model, pool) = (Model::new(&problem, false, NEVER).unwrap().0, &Pool::default());
+        let tour = model.plain_tour();
+        let scale = || Scale::new(&model, Scaling { potentials: true, known: Some(&tour) }, pool, NEVER).unwrap();
+        let (scale, wide) = (scale(), Wide::new(scale(), true, pool, NEVER).unwrap());
+        let borrowed = Indexed::borrowed(&scale).unwrap();
+        let tabled = model.directed().then(|| Indexed::directed(&scale, pool, NEVER).unwrap());
+        let nodes = || 0..model.len() as u32;
+        for (a, b) in nodes().flat_map(|a| nodes().map(move |b| (a, b))).filter(|&(a, b)| model.joinable(a, b)) {
+            let weights = [borrowed.get(a, b), wide.get(a, b), tabled.as_ref().unwrap_or(&borrowed).get(a, b)];
+            prop_assert_eq!(weights, [scale.weight(a, b); 3]);
+        }
+    }
+
+    #[test]
+    fn distances_on_the_globe_match_the_formula(degrees in select(&[0.01, 1.0, 80.0][..]), seed: u64) {
+        let places = points(Kind::Uniform, 40, seed).into_iter().map(|point| point.map(|x| 5.0 + x / 1e6 * degrees));
+        let problem = Problem::from_points(places, Metric::Haversine).unwrap();
+        let model = arranged(&problem);
+        let store = space(&model, &Scale::new(&model, Scaling::default(), &Pool::default(), NEVER).unwrap()).unwrap();
+        let longest = (1..40).max_by_key(|&b| store.get(0, b)).unwrap();
+        let factor = store.get(0, longest) as f64 / model.weight(0, longest);
+        prop_assert!((0..1600).all(|at| (store.get(at / 40, at % 40) as f64 - factor * model.weight(at / 40, at % 40)).abs() < 4.0));
+    }
+
     /// No edge is cheaper than its potentials and the chosen ones cost just that, which proves the optimum.
     #[test]
-    fn the_assignment_meets_its_dual(n in 3..40usize, seed: u64) {
+    fn the_assignment_meets_its_dual(n in 3..90usize, spread in 0..3i32, seed: u64) {
         let mut rng = Rng::with_seed(seed);
-        let mut rows: Vec<Vec<f64>> = (0..n).map(|_| (0..n).map(|_| rng.i32(-20..80).into()).collect()).collect();
+        // A product of row and column makes all rows want the same columns.
+        let mut weight = |a: usize, b: usize| f64::from(rng.i32(-20..80) / (1 + 40 * (spread % 2)) + spread / 2 * (a * b) as i32);
+        let mut rows: Vec<Vec<f64>> = (0..n).map(|a| (0..n).map(|b| weight(a, b)).collect()).collect();
         rows[0][1] = rows[1][0] + 1.0;
         let problem = Problem::from_matrix(rows).unwrap();
         let (model, _) = Model::new(&problem, false, NEVER).unwrap();
-        let scale = Scale::new(&model, Scaling { potentials: true, ..UNSCALED }, NEVER).unwrap();
-        let excess = |a: u32, b: u32| model.weight(a, b) - scale.potential[a as usize] - scale.potential[b as usize];
-        prop_assert_eq!(scale.assignment.len(), 2 * n);
-        for (a, &partner) in (0..).zip(&scale.assignment) {
-            prop_assert!(model.joinable(a, partner) && scale.assignment[partner as usize] == a && excess(a, partner) == 0.0);
+        let scale = Scale::new(&model, Scaling { potentials: true, known: None }, &Pool::default(), NEVER).unwrap();
+        let found = &scale.potentials;
+        let excess = |a: u32, b: u32| model.weight(a, b) - found.of_node[a as usize] - found.of_node[b as usize];
+        prop_assert_eq!(found.assignment.len(), 2 * n);
+        for (a, &partner) in (0..).zip(&found.assignment) {
+            prop_assert!(model.joinable(a, partner) && found.assignment[partner as usize] == a && excess(a, partner) == 0.0);
             prop_assert!((0..2 * n as u32).all(|b| !model.joinable(a, b) || excess(a, b) >= 0.0));
         }
     }

@@ -127,14 +127,17 @@ pub fn check_engine(data: &[u8]) {
     let (n, depth, seed) = (2 + bytes.below(48), 2 + bytes.below(10), bytes.seed());
     let spec = Spec::new(bytes, n, false);
     let Some(model) = model(&spec, true) else { return };
-    let graph = engine::graph(&model, f64::INFINITY, &Pool::default(), NEVER).unwrap();
+    let known = model.plain_tour();
+    let graph = engine::graph(&model, (seed % 2 == 0).then_some(&known), &Pool::default(), NEVER).unwrap();
     with_graph!(&graph, graph => population(graph, depth, &mut Rng::with_seed(seed)));
 }
 
 fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     let n = graph.nodes();
     let (mut builder, mut search, mut tour) = (Builder::new(graph), LinKernighan::new(graph, 12), Tour::identity(n));
-    patched(graph, NEVER).iter().for_each(|order| assert_tour(graph.model, &Tour::new(order)));
+    patched(graph, &graph.facts.potentials.assignment)
+        .iter()
+        .for_each(|order| assert_tour(graph.model, &Tour::new(order)));
     let (mut members, mut links, mut diversity) = (Vec::new(), Vec::new(), Diversity::new(n, 4));
     for index in 0..4 {
         match index {
@@ -157,7 +160,12 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     for _ in 0..12 {
         let (own, donor, before) =
             (rng.usize(..4), rng.usize(..4), members.iter().map(|member| member.length).sum::<i64>());
-        let effort = Effort { tries: rng.usize(1..20), rate: rng.f64(), threshold: rng.bool().then_some(0.0) };
+        let effort = Effort {
+            tries: rng.usize(1..20),
+            rate: rng.f64(),
+            blocks: rng.bool(),
+            threshold: rng.bool().then_some(0.0),
+        };
         crosser.cross(&mut members[own], [&links[own], &links[donor]], rng.bool().then_some(&diversity), effort, rng);
         let accepted = members[own].publish(&mut links[own], Some(&mut diversity));
         let order = members[own].order();

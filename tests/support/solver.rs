@@ -56,7 +56,12 @@ pub fn check(data: &[u8]) {
     solve(engine.clone(), optimum);
     solve(engine.clone().initial(worst.clone()), optimum);
     solve(engine.iterations(1).initial(best.clone()), optimum);
-    let partitions = with_sizes(solver.clone(), Sizes { exact: false, whole: 0, region: 8 });
+    let by_mean = with_sizes(solver.clone(), Sizes { exact: false, mean: 4, ..Sizes::default() });
+    solve(
+        by_mean,
+        if spec.is_sloped && !spec.open && spec.fixed.is_empty() && !spec.has_gaps { optimum } else { f64::INFINITY },
+    );
+    let partitions = with_sizes(solver.clone(), Sizes { exact: false, whole: 0, region: 8, mean: 4 });
     solve(partitions.iterations(2).initial(worst), f64::INFINITY);
 
     let paper = solver.method(method).improve(improve).warmup(2).iterations(8);

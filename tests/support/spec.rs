@@ -31,6 +31,8 @@ pub struct Spec {
     /// Infinite where forbidden.
     pub weights: Vec<Vec<f64>>,
     pub directed: bool,
+    /// Whether every triangle costs the same either way round.
+    pub is_sloped: bool,
     pub has_gaps: bool,
     pub open: bool,
     pub start: Option<usize>,
@@ -50,6 +52,8 @@ impl Spec {
             (edges(&[0, 0, 0, 1, 2, n / 2, n]), edges(if plain { &[0] } else { &[0, 0, 0, 1, 3, 8] }));
         let (problem, mut weights) = if bytes.one_in(2) { matrix(bytes, n, plain) } else { points(bytes, n) };
         let directed = (0..n).any(|a| (0..a).any(|b| weights[a][b] != weights[b][a]));
+        let skew = |a: usize, b: usize| weights[a][b] - weights[b][a];
+        let is_sloped = (0..n).all(|a| (0..a).all(|b| skew(a, b) == skew(a, 0) + skew(0, b)));
         for &(a, b) in &forbidden {
             weights[a][b] = f64::INFINITY;
             if !directed {
@@ -63,7 +67,7 @@ impl Spec {
             problem.fix_edges(fixed.clone())?.forbid_edges(forbidden)
         };
         let (problem, has_gaps) = (constrain(problem).unwrap(), weights.iter().flatten().any(|w| w.is_infinite()));
-        Self { problem, weights, directed, has_gaps, open: open || has_end, start, end, fixed }
+        Self { problem, weights, directed, is_sloped, has_gaps, open: open || has_end, start, end, fixed }
     }
 
     /// A tour's length and the sum of its weights' sizes, or `None` if it breaks a rule.
@@ -135,6 +139,9 @@ fn matrix(bytes: &mut Bytes, n: usize, plain: bool) -> (Problem, Vec<Vec<f64>>) 
         }
     };
     let cells: Vec<f64> = (0..n * n).map(&mut weight).collect();
-    let weights = table(n, |a, b| if directed { cells[a * n + b] } else { cells[a.min(b) * n + a.max(b)] });
+    let slope = !plain && kind < 2 && bytes.one_in(2);
+    let heights: Vec<f64> = (0..n).map(|_| if slope { bytes.below(256) as f64 } else { 0.0 }).collect();
+    let level = |a: usize, b: usize| if directed { cells[a * n + b] } else { cells[a.min(b) * n + a.max(b)] };
+    let weights = table(n, |a, b| level(a, b) + (heights[b] - heights[a]));
     (Problem::from_matrix(&weights).unwrap(), weights)
 }

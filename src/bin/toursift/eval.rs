@@ -21,7 +21,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    let input = args.problem.load()?;
+    let input = args.problem.load(0)?;
     args.problem.describe(&input);
     let tour = args.problem.load_tour(&input, &args.tour)?;
     let (length, cities) = (input.problem().length(&tour)?, tour.len());

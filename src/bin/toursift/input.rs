@@ -109,8 +109,8 @@ pub fn from_file<T>(path: &Path, read: impl FnOnce(Box<dyn Read>) -> Result<T, E
 
 impl ProblemArgs {
     /// Reads the input and applies the constraints.
-    pub fn load(&self) -> Result<Input, Failure> {
-        let input = from_file(&self.input, |source| self.reader().read(source))?;
+    pub fn load(&self, threads: usize) -> Result<Input, Failure> {
+        let input = from_file(&self.input, |source| self.reader().threads(threads).read(source))?;
         let city = |name: &String| self.city(&input, name);
         let pairs = |names: &[String]| {
             names

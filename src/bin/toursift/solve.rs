@@ -83,7 +83,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     let signals = Signals::new().map_err(Error::from)?;
     let targets = targets(args)?;
-    let input = args.problem.load()?;
+    let input = args.problem.load(args.threads.unwrap_or(0))?;
     targets.iter().try_for_each(|(_, form)| input.supports(*form))?;
     let mut solver = solver(args).since(start);
     if let Some(path) = &args.initial {
@@ -99,11 +99,6 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
         let printed = (args.json || args.output.is_none()).then_some(Output::Tour);
         let per_city: f64 = targets.iter().map(|(_, form)| *form).chain(printed).map(seconds_per_city).sum();
         let left = time.saturating_sub(Duration::from_secs_f64(per_city * input.problem().cities() as f64));
-        if left <= start.elapsed() {
-            note(
-                "note: --time leaves nothing after reading and writing, so this is the quickest tour, not a short one",
-            );
-        }
         solver = solver.time(left);
     }
 
@@ -114,6 +109,7 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     });
     bar.finish_and_clear();
     let solution = solved?;
+    solution.notes().iter().for_each(|text| _ = note(&format!("note: {text}")));
 
     // Every file is tried, and if one fails the tour is still printed.
     let written: Vec<_> =

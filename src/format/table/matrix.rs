@@ -9,7 +9,8 @@ use crate::format::number::{Decimal, parse};
 use crate::format::rows::Rows;
 use crate::format::text::fault;
 use crate::format::{Format, Input, Reader};
-use crate::problem::{MAX_MATRIX_CITIES, Problem, check_size, is_weight};
+use crate::problem::Problem;
+use crate::problem::limits::{MAX_MATRIX_CITIES, check_size, is_weight};
 
 /// How the cells of a grid lie in the matrix.
 #[derive(Clone, Copy, PartialEq)]
@@ -157,7 +158,7 @@ pub fn read(grid: &Grid, shape: Shape, delimiter: u8, options: &Reader) -> Resul
     }
 
     let missing = cells.iter().filter(|weight| weight.is_infinite()).count() - n;
-    let problem = Problem::from_cells(n, cells)?;
+    let problem = Problem::from_matrix(cells.chunks(n))?;
     let mut summary =
         format!("{} matrix of {n} cities", if problem.directed { "an asymmetric" } else { "a symmetric" });
     summary.extend(filled.map(|side| format!(", mirrored from its {} triangle", ["lower", "upper"][side])));

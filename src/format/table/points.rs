@@ -8,8 +8,9 @@ use crate::format::number::{Decimal, is_number, parse};
 use crate::format::rows::Rows;
 use crate::format::text::{fault, quoted};
 use crate::format::{Input, Reader};
+use crate::problem::Problem;
+use crate::problem::limits::{MAX_CITIES, check_size, point_fault};
 use crate::problem::metric::{Metric, Point};
-use crate::problem::{MAX_CITIES, Problem, check_size, point_fault};
 
 /// Reads the whole text, whose first records are `sample`.
 pub fn read(text: &str, delimiter: u8, sample: &[Record], options: &Reader) -> Result<(Input, Decimal), Error> {

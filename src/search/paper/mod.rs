@@ -50,7 +50,7 @@ pub fn graph<'a>(model: &'a Model<'a>, options: &Paper, pool: &Pool, halt: Halt)
     let by_rank = options.method == Method::Distance && model.len() <= MAX_WIDE_LISTS;
     let choice =
         Choice { width: options.neighbors.max(if by_rank { RANK_WIDTH } else { LEARNED_WIDTH }), per_quadrant: 0 };
-    AnyGraph::new(model, choice, Scaling { potentials: false, ceiling: f64::INFINITY }, pool, halt)
+    AnyGraph::new(model, choice, Scaling::default(), pool, halt)
 }
 
 /// Where a walk starts: at the free end of a path, or else at the first city.

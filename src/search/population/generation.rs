@@ -69,14 +69,14 @@ impl Population {
 
     /// Crosses each member with the next of a shuffled ring, and returns how many children were
     /// accepted: about `rate` of the cycles tried.
-    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64) -> usize {
+    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64, blocks: bool) -> usize {
         let size = self.members.len();
         let mut ring: Vec<usize> = (0..size).collect();
         workers.rng.shuffle(&mut ring);
         let mut donors = vec![0; size];
         (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
         let tries = MIN_TRIES.max(workers.graph.nodes() / NODES_PER_TRY);
-        let effort = Effort { tries, rate, threshold: self.threshold(rate) };
+        let effort = Effort { tries, rate, blocks, threshold: self.threshold(rate) };
         let (links, diversity) = (&self.links, &self.diversity);
         workers.each(&mut self.members, |worker, index, member, rng| {
             worker.crosser.cross(member, [&links[index], &links[donors[index]]], Some(diversity), effort, rng);
@@ -110,7 +110,8 @@ impl Population {
         all.sort_by_key(|(member, _)| member.length);
         let mut all = all.into_iter();
         let (mut best, mut links) = all.next()?;
-        let effort = Effort { tries: workers.graph.nodes(), rate: 1.0, threshold: None };
+        let effort =
+            Effort { tries: workers.graph.nodes(), rate: 1.0, blocks: workers.graph.model.directed(), threshold: None };
         for (_, donor) in all.take(MERGED).take_while(|_| !(workers.halt)()) {
             workers.all[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut workers.rng);
             best.publish(&mut links, None);

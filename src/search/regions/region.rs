@@ -54,14 +54,14 @@ pub fn improve(
     let before = Tour::new(&before.iter().map(|&old| new_number.position(old) as u32).collect::<Vec<_>>());
 
     let halt = &|| budget.halted();
-    let Some(graph) = graph(&model, f64::INFINITY, pool, halt) else {
+    let Some(graph) = graph(&model, None, pool, halt) else {
         return Change::default();
     };
     let after = Tour::new(&with_graph!(&graph, graph => {
-        let mut engine = Engine::new(Workers::new(graph, pool, halt, rng), budget, false, before.order().to_vec());
+        let mut engine = Engine::new(Workers::new(graph, pool, halt, rng), budget, None, before.order().to_vec());
         match work {
             Work::Descend => engine.descend(),
-            Work::Kick(until) => engine.kick(until),
+            Work::Kick(until) => engine.kick(usize::MAX, until),
             Work::Evolve(size, until) => drop(engine.evolve(size, until)),
         }
         engine.best
@@ -87,7 +87,7 @@ fn extract<'a>(whole: &Model<'a>, order: &[u32], positions: &[u32]) -> (Model<'a
         nodes.push(order[position as usize]);
     }
     let city = nodes.iter().map(|&node| whole.city[node as usize]).collect();
-    let mut model = Model { problem: whole.problem, city, mate, points: Vec::new() };
+    let mut model = Model { problem: whole.problem, city, mate, directed: whole.directed, points: Vec::new() };
     let mut tour: Vec<u32> = (0..nodes.len() as u32).collect();
     if let Some(at) = nodes.iter().position(|&node| Some(node) == whole.free_end()) {
         // The free end must be last. A swap is its own inverse, so it also gives the new tour.

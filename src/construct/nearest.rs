@@ -1,0 +1,30 @@
+//! The nearest-neighbour tour of a matrix: one pass over its rows, before any graph exists.
+
+use crate::graph::rows::{Rows, least};
+use crate::problem::NONE;
+
+/// Walks from the first city, always to the nearest that is left, and to the first of equals. It
+/// takes a forbidden edge only where no other is left.
+pub fn nearest_neighbor(mut rows: Rows) -> Vec<u32> {
+    let model = rows.model;
+    let (mut row, mut tour) = (rows.buffer(), Vec::with_capacity(model.len()));
+    // Starting at the free end leaves the way back for nothing.
+    let mut open = rows.node.iter().rev().take(1).chain(&rows.node).copied().filter(|&node| node != NONE);
+    let (mut node, mut first_open) = (open.next().unwrap_or(0), 0);
+    loop {
+        let mate = model.mate[node as usize];
+        for own in [node, mate].into_iter().filter(|&own| own != NONE) {
+            tour.push(own);
+            let column = rows.column(own);
+            rows.shift[column] = f64::INFINITY;
+        }
+        if tour.len() == model.len() {
+            return tour;
+        }
+        let mut found = [(0.0, 0)];
+        rows.fill(tour[tour.len() - 1], 0, &mut row);
+        least(&row, 0, &mut found);
+        first_open += rows.shift[first_open..].iter().take_while(|shift| shift.is_infinite()).count();
+        node = rows.node[if found[0].1 == NONE { first_open } else { found[0].1 as usize }];
+    }
+}

@@ -1,0 +1,79 @@
+//! The potentials of a matrix: a number for each node, such that no edge weighs less than the sum
+//! of those at its ends.
+
+use super::assignment::assign;
+use super::rows::{Rows, least};
+use crate::pool::{Halt, Pool};
+use crate::problem::NONE;
+use crate::problem::model::Model;
+
+/// The rows that are read to find a wall.
+const SAMPLED_ROWS: usize = 64;
+
+/// Potentials, and what came with them.
+#[derive(Clone, Default)]
+pub struct Potentials {
+    /// By node.
+    pub of_node: Vec<f64>,
+    /// For a directed model, each node's partner in a cheapest assignment, if there is one.
+    pub assignment: Vec<u32>,
+}
+
+impl Potentials {
+    /// No edge is heavier than this without its potentials, if none is heavier than `high` with them.
+    pub fn widest(&self, model: &Model, high: f64) -> f64 {
+        // The least potential of the cities and of the free end, on each side of an edge.
+        let mut low = [[f64::INFINITY; 2]; 2];
+        for (node, (&potential, &city)) in self.of_node.iter().zip(&model.city).enumerate() {
+            for side in (0..2).filter(|&side| !model.directed() || node % 2 == side) {
+                let low = &mut low[usize::from(city == NONE)][side];
+                *low = low.min(potential);
+            }
+        }
+        let [cities, free] = low;
+        (high - (cities[0] + cities[1])).max(-(cities[0] + free[1])).max(-(free[0] + cities[1])).max(0.0)
+    }
+}
+
+/// Finds potentials: the same for all cities, or else the best for `each_node`. `None` if halted.
+pub fn find(mut rows: Rows, each_node: bool, pool: &Pool, halt: Halt) -> Option<Potentials> {
+    let (model, whole) = (rows.model, rows.matrix.whole);
+    if model.directed() {
+        let (of_node, assignment) = assign(rows, pool, halt)?;
+        return Some(Potentials { of_node, assignment });
+    }
+    let half = |weight: f64| if whole { (weight / 2.0).floor() } else { weight / 2.0 };
+    let mut of_node = vec![half(rows.matrix.low); model.len()];
+    if each_node {
+        // The free end's zeros say nothing of what a node's real edges cost.
+        rows.shift[model.problem.cities()] = f64::INFINITY;
+        let items = of_node.iter_mut().zip(0..).take_while(|_| !halt());
+        pool.for_each_with(&mut vec![rows.buffer(); pool.threads()], items, |row, (potential, node)| {
+            let mut found = [(0.0, 0)];
+            rows.fill(node, 0, row);
+            least(row, 0, &mut found);
+            *potential = if found[0].0.is_finite() { half(found[0].0) } else { *potential };
+        });
+    }
+    if let Some(end) = model.free_end() {
+        of_node[end as usize] = -of_node[..end as usize].iter().copied().fold(f64::MIN, f64::max);
+    }
+    (!halt()).then_some(Potentials { of_node, assignment: Vec::new() })
+}
+
+/// A weight, less the lowest, past which there are only *walls*: numbers so huge that they stand
+/// for missing edges. It is above any tour of the others. Were all weights scaled alike, the others
+/// would round to nothing.
+pub fn wall(rows: &Rows) -> Option<f64> {
+    let (mut row, mut weights) = (rows.buffer(), Vec::new());
+    for from in rows.sources().step_by(rows.sources().len().div_ceil(SAMPLED_ROWS)) {
+        rows.fill(from, 0, &mut row);
+        let real = &row[..row.len() - 1];
+        weights.extend(real.iter().map(|weight| weight - rows.matrix.low).filter(|weight| weight.is_normal()));
+    }
+    weights.sort_unstable_by(f64::total_cmp);
+    // A tour needs two edges at each city, so a gap below that many is not the foot of a wall.
+    let (n, needed) = (rows.model.len() as f64, 2 * SAMPLED_ROWS.min(rows.model.len()));
+    let foot = weights.windows(2).skip(needed - 1).find(|pair| pair[1] > 4.0 * n * pair[0])?;
+    Some(2.0 * n * foot[0])
+}

@@ -1,0 +1,39 @@
+//! What a problem may hold.
+
+use super::metric::{Formula, Point};
+use crate::error::Error;
+
+/// The most cities that a problem of points may have.
+pub const MAX_CITIES: usize = 100_000_000;
+/// The most cities that a matrix may have.
+pub const MAX_MATRIX_CITIES: usize = 30_000;
+/// The largest size of a coordinate or weight; their squares and sums stay finite.
+pub const MAX_VALUE: f64 = 1e150;
+
+/// Refuses an empty problem, and one past `limit`.
+pub fn check_size(cities: usize, limit: usize) -> Result<(), Error> {
+    if cities > limit {
+        return Err(Error::TooLarge(format!("too many cities: the limit for this kind of input is {limit}")));
+    }
+    if cities == 0 {
+        return Err(Error::InvalidProblem("there are no cities".into()));
+    }
+    Ok(())
+}
+
+/// Whether a matrix may hold this value.
+pub fn is_weight(value: f64) -> bool {
+    value.abs() <= MAX_VALUE || value == f64::INFINITY
+}
+
+/// What is wrong with a point, if anything.
+pub fn point_fault(point: Point, formula: Formula) -> Option<String> {
+    if let Some(x) = point.iter().find(|x| !x.is_finite() || x.abs() > MAX_VALUE) {
+        return Some(format!("the coordinate {x:e} is not a finite number within ±1e150"));
+    }
+    match formula {
+        Formula::Haversine if point[0].abs() > 90.0 => Some(format!("the latitude {} is past ±90", point[0])),
+        Formula::Haversine if point[1].abs() > 360.0 => Some(format!("the longitude {} is past ±360", point[1])),
+        _ => None,
+    }
+}

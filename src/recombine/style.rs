@@ -1,0 +1,37 @@
+//! How far crossing looks, for each kind of graph. Lengths are in mean edges of the parent.
+
+use crate::problem::model::Model;
+
+/// The limits of the shortcuts that crossing takes.
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// How many nodes are scanned at each end of a long segment. The patches stand in for the rest.
+    pub window: usize,
+    /// How much longer than its parent a child may be before a repair.
+    pub slack: i64,
+    /// How much longer than its own an edge may be that a repair takes out of another subtour.
+    pub reach: i64,
+    /// The dearest patch that a member keeps, in thirds.
+    pub patch_thirds: i64,
+    /// A cycle that leaves more subtours than this is dear to repair and moves many edges at once,
+    /// so it waits until no other gains.
+    pub few_subtours: usize,
+    /// A block takes the cycles that touch subtours of up to this many nodes.
+    pub stray: usize,
+    /// The entropy charged for each edge that a child changes, which favours small children.
+    pub loss_per_edge: f32,
+}
+
+const SYMMETRIC: Style =
+    Style { window: 6, slack: 1, reach: 1, patch_thirds: 1, few_subtours: 5, stray: 12, loss_per_edge: 0.15 };
+
+/// Two subtours have one way to join and not four, so repairs cost more. And with the assignment's
+/// potentials taken off, most edges weigh nothing, so the mean edge is a small unit.
+const DIRECTED: Style =
+    Style { window: 4, slack: 6, reach: 4, patch_thirds: 18, few_subtours: 8, stray: 12, loss_per_edge: 0.0 };
+
+impl Style {
+    pub fn of(model: &Model) -> Self {
+        if model.directed() { DIRECTED } else { SYMMETRIC }
+    }
+}

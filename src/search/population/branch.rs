@@ -1,0 +1,157 @@
+//! Branching on the subtours of an assignment (Carpaneto and Toth, Management Science 26(7), 1980),
+//! depth first and with a patched tour at every step (Zhang, 2000).
+//!
+//! Where weights have no geometry, the cheapest assignment has few cycles and is nearly as long as
+//! the best tour, but the two differ along paths far too long for any local search. A tour must lack
+//! some edge of the shortest cycle. The i-th branch bans its i-th edge and keeps those before it,
+//! and one shortest path mends the assignment. Only candidate edges are used, so nothing is proven.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::construct::{cycles, patched};
+use crate::graph::Graph;
+use crate::graph::store::Store;
+use crate::pool::Halt;
+
+/// With more cycles than this the assignment says little of the best tour.
+const MAX_CYCLES: usize = 100;
+/// The deepest branch, which bounds the memory.
+const MAX_DEPTH: usize = 64;
+
+/// An assignment with its length and potentials, by node, and the nodes whose edge is kept.
+#[derive(Clone)]
+struct Branch {
+    length: i64,
+    partner: Vec<u32>,
+    potential: Vec<i64>,
+    kept: Vec<bool>,
+}
+
+struct Search<'a, D: Store> {
+    graph: &'a Graph<'a, D>,
+    /// For each odd node, the weight and the end of each edge that is not banned.
+    edges: Vec<Vec<(i64, u32)>>,
+    best: Option<Vec<u32>>,
+    length: i64,
+    /// The steps of shortest paths that are left.
+    work: usize,
+    halt: Halt<'a>,
+    /// For each even node, its distance in the last search and the odd node before it.
+    reach: Vec<(i64, u32)>,
+    seen: Vec<u32>,
+    waiting: BinaryHeap<Reverse<(i64, u32)>>,
+}
+
+/// The best tour under `length` that `work` steps find, if the graph's assignment has few cycles.
+pub fn run<D: Store>(graph: &Graph<D>, length: i64, work: usize, halt: Halt) -> Option<Vec<u32>> {
+    let (n, partner) = (graph.nodes(), graph.facts.potentials.assignment.clone());
+    if !(1..=MAX_CYCLES).contains(&cycles(&partner).len()) {
+        return None;
+    }
+    let mut edges = vec![Vec::new(); n];
+    for a in 0..n as u32 {
+        for b in graph.near(a).iter().map(|near| near.node).chain([partner[a as usize]]) {
+            let (from, to) = if a & 1 == 1 { (a, b) } else { (b, a) };
+            edges[from as usize].push((graph.weight(from, to), to));
+        }
+    }
+    for edges in &mut edges {
+        edges.sort_unstable();
+        edges.dedup();
+    }
+    let (reach, seen, waiting) = (vec![(i64::MAX, 0); n], Vec::new(), BinaryHeap::new());
+    let mut search = Search { graph, edges, best: None, length, work, halt, reach, seen, waiting };
+    // The graph's weights are already less the assignment's potentials.
+    search.explore(Branch { length: 0, partner, potential: vec![0; n], kept: vec![false; n] }, 0);
+    search.best
+}
+
+impl<D: Store> Search<'_, D> {
+    fn is_over(&self) -> bool {
+        self.work == 0 || (self.halt)()
+    }
+
+    fn explore(&mut self, mut branch: Branch, depth: usize) -> Option<()> {
+        let tour = patched(self.graph, &branch.partner)?;
+        self.work = self.work.saturating_sub(tour.len() / 2);
+        let length = self.graph.length(&tour);
+        if length < self.length {
+            (self.best, self.length) = (Some(tour), length);
+        }
+        let mut cycles = cycles(&branch.partner);
+        cycles.iter_mut().for_each(|cycle| cycle.retain(|&node| !branch.kept[branch.partner[node as usize] as usize]));
+        let cycle = cycles.iter().min_by_key(|cycle| cycle.len()).filter(|_| cycles.len() > 1 && depth < MAX_DEPTH)?;
+
+        let mut costs = Vec::new();
+        for (index, &from) in cycle.iter().enumerate() {
+            (!self.is_over()).then_some(())?;
+            costs.extend(self.mend(&branch, from).map(|cost| (cost, index)));
+            branch.kept[branch.partner[from as usize] as usize] = true;
+        }
+        costs.sort_unstable();
+        for (cost, index) in costs {
+            (branch.length + cost < self.length && !self.is_over()).then_some(())?;
+            let mut child = branch.clone();
+            cycle[index..].iter().for_each(|&from| child.kept[branch.partner[from as usize] as usize] = false);
+            let (from, to) = (cycle[index], branch.partner[cycle[index] as usize]);
+            self.mend(&child, from)?;
+            self.follow(&mut child, from, cost);
+            let at = self.edges[from as usize].iter().position(|edge| edge.1 == to)?;
+            let banned = self.edges[from as usize].remove(at);
+            self.explore(child, depth + 1);
+            self.edges[from as usize].insert(at, banned);
+        }
+        Some(())
+    }
+
+    /// What the assignment costs more without the edge from `root`, if it stays under the best tour.
+    fn mend(&mut self, branch: &Branch, root: u32) -> Option<i64> {
+        self.seen.drain(..).for_each(|node| self.reach[node as usize].0 = i64::MAX);
+        self.waiting.clear();
+        let (goal, mut bound) = (branch.partner[root as usize], self.length - branch.length);
+        let (mut from, mut distance) = (root, 0);
+        loop {
+            self.work = self.work.saturating_sub(1);
+            let base = distance - branch.potential[from as usize];
+            for &(weight, to) in self.edges[from as usize].iter().take_while(|edge| base + edge.0 < bound) {
+                let through = base + weight - branch.potential[to as usize];
+                if through < self.reach[to as usize].0 && !branch.kept[to as usize] && (from, to) != (root, goal) {
+                    if self.reach[to as usize].0 == i64::MAX {
+                        self.seen.push(to);
+                    }
+                    self.reach[to as usize] = (through, from);
+                    self.waiting.push(Reverse((through, to)));
+                }
+            }
+            let found = self.reach[goal as usize].0;
+            bound = bound.min(found);
+            let mut fresh =
+                std::iter::from_fn(|| self.waiting.pop()).filter(|entry| entry.0.0 == self.reach[entry.0.1 as usize].0);
+            match fresh.next().filter(|entry| entry.0.0 < bound) {
+                Some(Reverse((through, to))) => (from, distance) = (branch.partner[to as usize], through),
+                None => return (found < self.length - branch.length).then_some(found),
+            }
+        }
+    }
+
+    /// Changes an assignment along the path that [`Self::mend`] has just found.
+    fn follow(&self, branch: &mut Branch, root: u32, cost: i64) {
+        branch.length += cost;
+        branch.potential[root as usize] += cost;
+        for &to in &self.seen {
+            let shift = (cost - self.reach[to as usize].0).max(0);
+            branch.potential[to as usize] -= shift;
+            branch.potential[branch.partner[to as usize] as usize] += shift;
+        }
+        let mut to = branch.partner[root as usize];
+        loop {
+            let from = self.reach[to as usize].1;
+            branch.partner[to as usize] = from;
+            to = std::mem::replace(&mut branch.partner[from as usize], to);
+            if from == root {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! A directed matrix that is all but symmetric, searched as the mean of its two directions.
+//!
+//! Adding `p[j] - p[i]` to every weight, as a slope does, changes no tour's length, yet it takes away
+//! every move that reverses something. What is really one-way shows only round a cycle. Where small
+//! and large triangles cost about the same either way round, the symmetric search finds better tours
+//! than the directed one, and kicks on the true weights then take what the directions offer.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+
+use super::engine::Engine;
+use super::plan;
+use super::workers::Workers;
+use crate::graph::neighbors::{Near, complete};
+use crate::graph::store::Store;
+use crate::graph::stores::Indexed;
+use crate::graph::{Facts, Graph};
+use crate::pool::Pool;
+use crate::problem::NONE;
+use crate::problem::model::Model;
+use crate::search::budget::Budget;
+use crate::search::options::Sizes;
+
+/// Up to this skew the mean gets [`SHARE`] of the time.
+const MAX_SKEW: f64 = 0.005;
+const SHARE: f64 = 0.7;
+/// Up to this one, as on many road networks, the directed search is better in the end, but the mean
+/// is far better at first. It then gets this many seconds for each city, and at most half the time.
+const MAX_START_SKEW: f64 = 0.02;
+const START_PER_CITY: f64 = 40e-6;
+/// The most kicks for each node after it, and their time as a share of the mean's.
+const KICKS: usize = 10;
+const KICKING_SHARE: f64 = 0.7;
+
+/// Improves the tour of a directed graph if it is all but symmetric. Breaks if nothing is left to do.
+pub fn run(
+    graph: &Graph<Indexed>,
+    tour: &mut Vec<u32>,
+    sizes: Sizes,
+    rng: &mut Rng,
+    budget: &Budget,
+    pool: &Pool,
+) -> ControlFlow<()> {
+    let (model, n) = (graph.model, graph.nodes() / 2);
+    let Some(skew) = (model.directed() && n >= sizes.mean).then(|| skew(graph)).filter(|&skew| skew <= MAX_START_SKEW)
+    else {
+        return ControlFlow::Continue(());
+    };
+    let city = model.city.iter().step_by(2).copied().collect();
+    let cities = Model { problem: model.problem, city, mate: vec![NONE; n], directed: false, points: Vec::new() };
+    let mean = mean_graph(graph, &cities);
+    let start = tour.iter().filter(|&&node| node % 2 == 0).map(|&node| node / 2).collect();
+    let best = RefCell::new(std::mem::take(tour));
+    let report = &|order: &[u32]| {
+        let mut order: Vec<u32> = order.iter().flat_map(|&city| [2 * city, 2 * city + 1]).collect();
+        for _ in 0..2 {
+            if graph.length(&order) < graph.length(&best.borrow()) {
+                budget.offer(model.length(&order));
+                best.borrow_mut().clone_from(&order);
+            }
+            order.reverse();
+            order.iter_mut().for_each(|node| *node ^= 1);
+        }
+    };
+    let (halt, now) = (&|| budget.halted(), budget.now());
+    let until = budget.limits.time.map(|limit| match skew {
+        0.0 => limit,
+        ..=MAX_SKEW => now + SHARE * (limit - now),
+        _ => now.midpoint(limit).min(now + START_PER_CITY * n as f64),
+    });
+    let mut engine = Engine::new(Workers::new(&mean, pool, halt, rng.fork()), budget, Some(report), start);
+    plan::search(&mut engine, budget, until, skew > 0.0 || budget.is_open(), pool.threads());
+
+    let report = &|tour: &[u32]| budget.offer(model.length(tour));
+    let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), best.take());
+    if skew > 0.0 {
+        engine.descend();
+        engine.kick(KICKS, until.map_or(f64::INFINITY, |until| until + KICKING_SHARE * (until - now)));
+    }
+    *tour = engine.best;
+    if skew == 0.0 && budget.is_open() && model.length(tour).is_finite() {
+        ControlFlow::Break(())
+    } else {
+        ControlFlow::Continue(())
+    }
+}
+
+/// How much the two ways round a triangle differ, as a share of their sum: the more of what it is
+/// among near cities and among any.
+fn skew(graph: &Graph<Indexed>) -> f64 {
+    let (model, n) = (graph.model, graph.nodes() as u32 / 2);
+    let weight = |from: u32, to: u32| model.weight(2 * from + 1, 2 * to);
+    let round = |[a, b, c]: [u32; 3]| weight(a, b) + weight(b, c) + weight(c, a);
+    let share = |triangle: &dyn Fn(u32) -> [u32; 3]| {
+        let ways = (0..n).map(triangle).map(|[a, b, c]| [round([a, b, c]), round([c, b, a])]);
+        // A forbidden edge counts as the triangle's whole length, unless the way back has one too.
+        let [differ, sum] =
+            ways.filter(|ways| ways[0].min(ways[1]).is_finite()).fold([0.0; 2], |[differ, sum], [there, back]| {
+                let other = if there.max(back).is_finite() { there.max(back) } else { 2.0 * there.min(back).abs() };
+                [differ + other - there.min(back), sum + other.abs() + there.min(back).abs()]
+            });
+        differ / sum
+    };
+    let near = share(&|a| [a, graph.near(2 * a + 1)[1].node / 2, graph.near(2 * a + 1)[graph.width() - 3].node / 2]);
+    let far = share(&|a| [a, (a + n / 3) % n, (a + n / 2) % n]);
+    // Real weights leave a trace of rounding.
+    if near.max(far) < 1e-14 { 0.0 } else { near.max(far) }
+}
+
+/// The graph of the sums of both directions, with the candidates of both.
+fn mean_graph<'g>(graph: &'g Graph<Indexed>, cities: &'g Model) -> Graph<'g, Indexed<'g>> {
+    let store = graph.store().both_ways();
+    let width = (graph.width() * 3 / 2).min(cities.len() - 1);
+    let (mut near, mut both) = (vec![Near::default(); cities.len() * width], Vec::new());
+    for (city, list) in (0u32..).zip(near.chunks_mut(width)) {
+        both.clear();
+        both.extend([2 * city, 2 * city + 1].iter().flat_map(|&node| graph.near(node)).map(|near| near.node / 2));
+        both.sort_unstable_by_key(|&other| (store.get(city, other), other));
+        both.dedup();
+        // The farthest lead out of clusters, so those before them make way.
+        let kept = both.len().saturating_sub(graph.width() / 2);
+        both.drain(kept - both.len().saturating_sub(width)..kept);
+        complete(cities, &store, city, both.iter().copied(), list);
+    }
+    Graph::with_lists(cities, store, Facts { floor: 1, ..Facts::default() }, near)
+}
