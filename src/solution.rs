@@ -69,6 +69,7 @@ pub struct Solution {
     pub(crate) stopped_by: StoppedBy,
     /// The mean length after and before improvement.
     pub(crate) means: Option<[f64; 2]>,
+    pub(crate) reversed: Vec<bool>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -82,6 +83,12 @@ impl Solution {
     /// ```
     pub fn tour(&self) -> &[usize] {
         &self.tour
+    }
+
+    /// For strokes, whether each entry of the tour is drawn from its second end; otherwise empty.
+    /// See [`Problem::from_strokes`](crate::Problem::from_strokes).
+    pub fn reversed(&self) -> &[bool] {
+        &self.reversed
     }
 
     /// The tour's length.

@@ -1,5 +1,6 @@
 //! Options in, a checked solution out.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -7,6 +8,7 @@ use std::time::{Duration, Instant};
 use crate::error::Error;
 use crate::improve::Pivot;
 use crate::problem::Problem;
+use crate::problem::limits::reserve;
 use crate::search;
 use crate::search::budget::{Budget, Limits};
 use crate::search::options::{Base, Improve, Method, Paper, Settings, Sizes};
@@ -14,6 +16,7 @@ use crate::solution::{Progress, Solution, StoppedBy};
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
 const FINISH_PER_CITY: f64 = 200e-9;
+const FINISH_PER_STROKE: f64 = 700e-9;
 /// The most candidates of all cities together: 16 GB of lists.
 const MAX_LISTED: usize = 1 << 30;
 
@@ -274,7 +277,9 @@ impl Solver {
         let start = self.start.unwrap_or_else(Instant::now);
         let is_paper = self.settings.paper.method != Method::Auto;
         let mut limits = self.limits;
-        limits.time = limits.time.map(|time| time - FINISH_PER_CITY * problem.cities() as f64);
+        limits.time = limits.time.map(|time| {
+            time - if problem.strokes { FINISH_PER_STROKE } else { FINISH_PER_CITY } * problem.cities() as f64
+        });
         if is_paper && limits.time.is_none() {
             limits.iterations.get_or_insert(Paper::CYCLES);
         }
@@ -283,7 +288,22 @@ impl Solver {
         let initial =
             self.settings.initial.as_ref().map(|tour| problem.length(tour).map(|length| (tour, length))).transpose()?;
 
-        let (mut tour, means) = search::run(problem, &self.settings, &budget)?;
+        let (mut settings, mut notes) = (Cow::Borrowed(&self.settings), Vec::new());
+        if let Some(fewer) = limits
+            .time
+            .filter(|_| is_paper)
+            .and_then(|time| self.settings.paper.neighbors_within(problem.cities(), time))
+        {
+            settings.to_mut().paper.neighbors = fewer;
+            notes.push(format!("so many neighbours cannot be listed in the time, so {fewer} were: lower --neighbors, or give more --time"));
+        }
+        if is_paper {
+            reserve::<[u64; 4]>(
+                settings.paper.neighbors.min(problem.cities()) * problem.cities(),
+                "so many neighbours: lower --neighbors",
+            )?;
+        }
+        let (mut tour, means) = search::run(problem, &settings, &budget)?;
         // A search that planned its own end by the clock has not yet noted why it ended.
         budget.halted();
         let mut length = match problem.length(&tour) {
@@ -303,8 +323,9 @@ impl Solver {
         let (iterations, stopped_by) = (budget.iterations(), budget.stop(StoppedBy::Converged));
         let means = is_paper.then(|| means.unwrap_or([length; 2]));
         let rushed = budget.was_rushed() && self.settings.initial.is_none();
-        let notes = Vec::from_iter(rushed.then(|| RUSHED.to_owned()));
-        Ok(Solution { notes, tour, length, elapsed: start.elapsed(), iterations, stopped_by, means })
+        notes.extend(rushed.then(|| RUSHED.to_owned()));
+        let reversed = if problem.strokes { problem.directions(&tour) } else { Vec::new() };
+        Ok(Solution { notes, reversed, tour, length, elapsed: start.elapsed(), iterations, stopped_by, means })
     }
 
     pub(crate) fn check(&self, problem: &Problem) -> Result<(), Error> {

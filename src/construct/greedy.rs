@@ -22,7 +22,7 @@ impl Builder {
     /// allocates its own lists.
     pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, alpha: f64, rng: &mut Rng, tour: &mut Tour) {
         let n = graph.nodes();
-        let free_end = graph.model.free_end();
+        let (free_end, free) = (graph.model.free_end(), graph.model.free_nodes());
         // Potentials take many weights to 0, which no noise would stretch.
         let typical = || {
             (0..n as u32).map(|a| graph.near(a)[DEPTH.min(graph.width()) - 1].weight() as f32).sum::<f32>() / n as f32
@@ -31,7 +31,7 @@ impl Builder {
         let mut edges: Vec<(u32, [u32; 2])> = Vec::with_capacity(n * DEPTH);
         for a in 0..n as u32 {
             // The free end comes last, when the walk has shown which edge is best left out.
-            for near in graph.near(a).iter().take(DEPTH).filter(|near| a < near.node && Some(near.node) != free_end) {
+            for near in graph.near(a).iter().take(DEPTH).filter(|near| a < near.node && near.node < free.start) {
                 // Floats that are not negative sort like their bits.
                 let weight = (near.weight() as f32 + lift) * (1.0 + noise * rng.f32());
                 edges.push((weight.to_bits(), [a, near.node]));

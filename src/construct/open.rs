@@ -9,7 +9,7 @@ use multiversion::multiversion;
 use crate::graph::Graph;
 use crate::graph::choose::MAX_DENSE_PLANE;
 use crate::graph::store::Store;
-use crate::graph::tree::{Bounds, Filter, Found, LEAF, first_leaf};
+use crate::graph::tree::{Bounds, FREE_NODES, Filter, Found, LEAF, first_leaf};
 use crate::problem::metric::Point;
 
 /// Ranks past this are found by selection: keeping so long a list sorted costs more.
@@ -30,7 +30,7 @@ impl Open {
     /// An empty set for a graph's nodes.
     pub fn new<D: Store>(graph: &Graph<D>) -> Self {
         let n = graph.nodes();
-        let leaves = first_leaf(graph.tree.as_ref().map_or(n, |tree| tree.points.len() + 1));
+        let leaves = first_leaf(graph.tree.as_ref().map_or(n, |tree| tree.points.len() + FREE_NODES));
         let indexed =
             graph.store().row(0).is_none() || graph.model.directed() || (graph.tree.is_some() && n > MAX_DENSE_PLANE);
         Self { is_open: vec![false; n], live: vec![0; 2 * leaves], indexed, count: 0, ranked: Vec::with_capacity(n) }
@@ -128,11 +128,11 @@ impl Open {
             return nearer[rank] as u32;
         }
         // The tree knows nothing of the free end.
-        let located = graph.model.free_end().is_none_or(|end| end != from && !self.contains(end));
+        let located = graph.model.free_nodes().all(|end| end != from && !self.contains(end));
         if let Some(tree) = graph.tree.as_ref().filter(|_| located && self.indexed && rank < MAX_TREE_RANK) {
             let mut found: [Found; MAX_TREE_RANK] = [(0.0, 0); MAX_TREE_RANK];
             tree.nearest(from, self, &mut found[..=rank]);
-            return found[rank].1;
+            return found[..=rank].iter().rfind(|found| found.0.is_finite()).unwrap_or(&found[0]).1;
         }
         self.ranked.clear();
         let leaves = self.live[self.live.len() / 2..].iter().zip(self.is_open.chunks(LEAF));

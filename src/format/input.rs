@@ -1,38 +1,11 @@
 //! A problem together with what its file said beside it.
 
 use std::borrow::Cow;
-use std::io::{BufWriter, Read, Write};
 
 use super::rows::Rows;
-use super::{text, tour, write};
 use crate::error::Error;
 use crate::problem::metric::Point;
 use crate::problem::{Problem, Weights};
-use crate::solution::Solution;
-
-/// A form to write a solution in. Files count cities from 1.
-///
-/// ```
-/// # use toursift::format::{Output, Reader};
-/// let input = Reader::new().read("x,y\n0,0\n3,4\n".as_bytes())?;
-/// assert!(input.supports(Output::Svg).is_ok());
-/// assert!(input.supports(Output::GeoJson).is_err());
-/// # Ok::<(), toursift::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Output {
-    /// A TSPLIB tour file.
-    Tour,
-    /// One JSON object.
-    Json,
-    /// The input's rows in tour order.
-    Csv,
-    /// The route and its stops, for latitudes and longitudes.
-    GeoJson,
-    /// A picture, for cities that have coordinates.
-    Svg,
-}
 
 /// A problem as a [`Reader`](super::Reader) read it, with its labels and rows.
 ///
@@ -52,7 +25,8 @@ pub enum Output {
 pub struct Input {
     pub(crate) problem: Problem,
     pub(super) summary: String,
-    rows: Option<Rows>,
+    pub(super) notes: Vec<String>,
+    pub(super) rows: Option<Rows>,
     /// Where to draw the cities of a matrix.
     pub(super) display: Vec<Point>,
     /// How many coordinates a TSPLIB file gave each city.
@@ -63,7 +37,7 @@ pub struct Input {
 
 impl Input {
     pub(super) fn new(problem: Problem, summary: String, rows: Option<Rows>) -> Self {
-        Self { problem, summary, rows, display: Vec::new(), axes: 0, wants_mark: false }
+        Self { problem, summary, notes: Vec::new(), rows, display: Vec::new(), axes: 0, wants_mark: false }
     }
 
     /// The problem.
@@ -102,6 +76,18 @@ impl Input {
         &self.summary
     }
 
+    /// Warnings on the file: what was left out, and what could have been meant otherwise. They are
+    /// for people, and their wording may change.
+    ///
+    /// ```
+    /// let input = toursift::format::Reader::new().read("Office,,\nMill,0,0\nQuay,3,4\n".as_bytes())?;
+    /// assert!(input.notes()[0].contains("Office"));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// A city's label, if the file has labels.
     ///
     /// ```
@@ -113,57 +99,6 @@ impl Input {
         self.rows.as_ref()?.label(city)
     }
 
-    /// Reads a tour of this problem that was written as [`Output::Tour`], [`Output::Json`] or
-    /// [`Output::Csv`], or as a bare list of numbers from 1.
-    ///
-    /// # Errors
-    /// The text is none of those, or [`Problem::length`] refuses the tour.
-    ///
-    /// ```
-    /// # let input = toursift::format::Reader::new().read("name,x,y\nA,0,0\nB,3,4\n".as_bytes())?;
-    /// assert_eq!(input.read_tour("TOUR_SECTION\n2\n1\n-1\n".as_bytes())?, [1, 0]);
-    /// # Ok::<(), toursift::Error>(())
-    /// ```
-    pub fn read_tour(&self, source: impl Read) -> Result<Vec<usize>, Error> {
-        let tour = tour::read(&text::read(source)?.content, self)?;
-        self.problem.length(&tour).map(|_| tour)
-    }
-
-    /// Tells, before any search, whether a solution can be written in a form.
-    ///
-    /// # Errors
-    /// The form needs coordinates that the input lacks.
-    pub fn supports(&self, output: Output) -> Result<(), Error> {
-        let cause = match output {
-            Output::GeoJson if self.degrees(0).is_none() => {
-                "GeoJSON needs latitudes and longitudes; --metric haversine reads points as such"
-            }
-            Output::Svg if self.points().is_empty() => "a matrix has no coordinates to draw",
-            _ => return Ok(()),
-        };
-        Err(Error::Unsupported(cause.into()))
-    }
-
-    /// Writes a solution of this problem. The writing is buffered.
-    ///
-    /// # Errors
-    /// As [`Input::supports`]; the solution is of another size; or writing fails.
-    pub fn write(&self, solution: &Solution, output: Output, sink: impl Write) -> Result<(), Error> {
-        self.supports(output)?;
-        if solution.tour().len() != self.problem.cities() {
-            return Err(Error::InvalidTour("the solution belongs to another problem".into()));
-        }
-        let out = &mut BufWriter::with_capacity(1 << 16, sink);
-        match output {
-            Output::Tour => write::tour(out, self, solution),
-            Output::Json => write::json(out, self, solution),
-            Output::Csv => write::csv(out, self, solution),
-            Output::GeoJson => write::geojson(out, self, solution),
-            Output::Svg => super::plot::tour(out, self, solution),
-        }?;
-        Ok(out.flush()?)
-    }
-
     /// The cities' coordinates, or those for display; empty if there are none.
     pub(crate) fn points(&self) -> &[Point] {
         match &self.problem.weights {
@@ -172,10 +107,10 @@ impl Input {
         }
     }
 
-    /// A city's latitude and longitude.
-    pub(super) fn degrees(&self, city: usize) -> Option<[f64; 2]> {
+    /// The latitude and longitude of one of the points.
+    pub(super) fn degrees(&self, point: usize) -> Option<[f64; 2]> {
         match &self.problem.weights {
-            Weights::Points(points, formula) => formula.degrees(points[city]),
+            Weights::Points(points, formula) => formula.degrees(points[point]),
             Weights::Matrix(_) => None,
         }
     }
@@ -192,9 +127,13 @@ impl Input {
         }
     }
 
-    pub(super) fn row(&self, city: usize) -> Vec<Cow<'_, str>> {
+    pub(super) fn row(&self, city: usize, reversed: bool) -> Vec<Cow<'_, str>> {
         match &self.rows {
-            Some(rows) => rows.row(city).map(Cow::Borrowed).collect(),
+            Some(rows) => {
+                let mut cells: Vec<_> = rows.row(city).map(Cow::Borrowed).collect();
+                rows.ends_of_strokes.iter().filter(|_| reversed).for_each(|&[a, b]| cells.swap(a, b));
+                cells
+            }
             None => {
                 let coordinates = (0..self.axes).map(|axis| self.points()[city][axis].to_string());
                 [(city + 1).to_string()].into_iter().chain(coordinates).map(Cow::Owned).collect()

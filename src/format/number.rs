@@ -19,7 +19,53 @@ pub enum Decimal {
     Comma,
 }
 
-/// Reads a number. The other separator, blanks and apostrophes may group its thousands.
+/// The units that a number may carry. They are never converted.
+pub const UNITS: [&str; 17] =
+    ["mm", "cm", "m", "km", "µm", "um", "in", "inch", "mil", "px", "pt", "ft", "mi", "s", "sec", "min", "deg"];
+/// The sign of degrees, and the ordinal sign that keyboards offer for it.
+const DEGREES: [char; 2] = ['°', 'º'];
+/// How far the full-width forms of East Asian text lie above ASCII.
+const FULL_WIDTH: u32 = 0xfee0;
+
+fn is_full_width(c: char) -> bool {
+    ('！'..='～').contains(&c)
+}
+
+/// The unit at the end of a number; empty if it has none.
+#[inline]
+pub fn unit(text: &str) -> &str {
+    let letters = &text[text.trim_end_matches(char::is_alphabetic).len()..];
+    if !letters.is_empty() && UNITS.iter().any(|unit| unit.eq_ignore_ascii_case(letters)) { letters } else { "" }
+}
+
+/// The compass letter before or after an angle, and the rest. Without a fraction or a sign of
+/// degrees, `N1` and `12E` are labels.
+pub fn compass(text: &str) -> Option<(char, &str)> {
+    let letter = |c: &char| "NSEWnsew".contains(*c);
+    let before = text.chars().next().filter(letter).map(|c| (c, &text[1..]));
+    let (letter, rest) =
+        before.or_else(|| text.chars().next_back().filter(letter).map(|c| (c, &text[..text.len() - 1])))?;
+    let rest = rest.trim();
+    let is_angle =
+        rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains(char::is_alphabetic) || rest.contains('º');
+    let fraction = rest.len() - rest.rfind(['.', ',']).map_or(rest.len(), |at| at + 1);
+    (is_angle && (rest.contains(DEGREES) || fraction > 1)).then_some((letter.to_ascii_uppercase(), rest))
+}
+
+/// Degrees, with minutes and seconds or without.
+fn angle(text: &str, decimal: Decimal) -> Option<f64> {
+    let (letter, text) = compass(text).unwrap_or(('N', text));
+    let parts = text.split(['°', 'º', '\'', '′', '’', '"', '″', '”']).map(str::trim).filter(|part| !part.is_empty());
+    let parts: Vec<f64> =
+        parts.map(|part| compass(part).is_none().then(|| parse(part, decimal))?).collect::<Option<_>>()?;
+    let (degrees, rest) = parts
+        .split_first()
+        .filter(|(_, rest)| rest.len() < 3 && rest.iter().all(|part| (0.0..=60.0).contains(part)))?;
+    let size = degrees.abs() + rest.iter().zip([60.0, 3600.0]).map(|(part, per)| part / per).sum::<f64>();
+    Some(if degrees.is_sign_negative() || "SW".contains(letter) { -size } else { size })
+}
+
+/// Reads a number, which may have a unit or be an angle. The other separator, blanks and apostrophes may group its thousands.
 #[inline]
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     if (decimal == Decimal::Point || !text.contains('.'))
@@ -31,9 +77,21 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
 }
 
 fn dressed(text: &str, decimal: Decimal) -> Option<f64> {
+    // Most cells that are no number are empty or a word.
+    if text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_digit()) {
+        return None;
+    }
     let (mark, grouping) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
-    // A spreadsheet's mark for "keep as text", and the sign of degrees.
-    let text = text.strip_prefix('\'').unwrap_or(text).trim_end_matches('°');
+    if !text.is_ascii() && text.contains(is_full_width) {
+        let narrow = |c: char| if is_full_width(c) { char::from((c as u32 - FULL_WIDTH) as u8) } else { c };
+        return parse(&text.chars().map(narrow).collect::<String>(), decimal);
+    }
+    // A spreadsheet's mark for "keep as text".
+    let text = text.strip_prefix('\'').unwrap_or(text).trim();
+    if text.contains(DEGREES) || compass(text).is_some() {
+        return angle(text, decimal);
+    }
+    let text = text[..text.len() - unit(text).len()].trim_end();
     let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
     if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == mark) {
         return None;

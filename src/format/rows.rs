@@ -1,5 +1,8 @@
 //! The input's own rows, kept for labels and for writing them out in tour order.
 
+/// Rows are filled up to no more cells than this, or one stray row could make all of them huge.
+const MAX_FILLED: usize = 1000;
+
 /// One row for each city.
 #[derive(Clone, Debug)]
 pub struct Rows {
@@ -7,6 +10,8 @@ pub struct Rows {
     pub width: usize,
     /// The delimiter to write them with.
     pub delimiter: u8,
+    /// The pairs of columns that trade places when a stroke is reversed.
+    pub ends_of_strokes: Vec<[usize; 2]>,
     label: Option<usize>,
     /// Every cell with a zero byte after it, which no text holds.
     cells: String,
@@ -15,7 +20,16 @@ pub struct Rows {
 
 impl Rows {
     pub fn new(header: Option<Vec<String>>, width: usize, label: Option<usize>, delimiter: u8) -> Self {
-        Self { header, width, delimiter, label, cells: String::new(), ends: vec![0] }
+        Self { header, width, delimiter, ends_of_strokes: Vec::new(), label, cells: String::new(), ends: vec![0] }
+    }
+
+    /// The rows of cities that have only labels.
+    pub fn of_labels<'a>(labels: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut rows = Self::new(Some(vec!["city".into(), "label".into()]), 2, Some(1), b',');
+        for (city, label) in (1usize..).zip(labels) {
+            rows.push([city.to_string().as_str(), label].into_iter());
+        }
+        rows
     }
 
     pub fn push<'a>(&mut self, cells: impl Iterator<Item = &'a str>) {
@@ -23,13 +37,19 @@ impl Rows {
         self.ends.push(self.cells.len());
     }
 
-    /// A city's cells, as many as the table is wide.
+    /// A city's cells, filled up to the table's width.
     pub fn row(&self, city: usize) -> impl Iterator<Item = &str> {
-        self.cells[self.ends[city]..self.ends[city + 1]].split('\0').chain(std::iter::repeat("")).take(self.width)
+        let cells = self.cells[self.ends[city]..self.ends[city + 1]].split_terminator('\0');
+        let missing = self.width.min(MAX_FILLED).saturating_sub(cells.clone().count());
+        cells.chain(std::iter::repeat_n("", missing))
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.cells.is_ascii()
     }
 
     pub fn label(&self, city: usize) -> Option<&str> {
         self.ends.get(city.checked_add(1)?)?;
-        self.row(city).nth(self.label?)
+        Some(self.row(city).nth(self.label?).unwrap_or(""))
     }
 }

@@ -26,6 +26,8 @@ const SPARE_BYTES: usize = 18 << 20;
 const BLURRED: f64 = 1e-6;
 /// ...which does no harm to one edge in this many.
 const EDGES_PER_BLURRED: usize = 8;
+/// Nor does it where up to this many strokes meet, with ends that differ by rounding.
+const SHARED: usize = 4;
 
 /// A graph with whichever store suits it. `with_graph!` runs generic code on it.
 pub enum AnyGraph<'a> {
@@ -84,14 +86,14 @@ pub fn plane(model: &Model, scale: &Scale) -> Option<Plane> {
     let formula = model.formula().filter(|formula| formula.norm() == Norm::Two && formula.radius().is_none())?;
     let flat = model.points.iter().all(|point| point[2] == model.points[0][2]);
     let (points, _, bias) = magnified(model, scale, formula).filter(|_| flat)?;
-    Some(Plane::new(points.map(|[x, y, _]| [x, y]), model.free_end().is_some(), bias))
+    Some(Plane::new(points.map(|[x, y, _]| [x, y]), model.free_nodes().len(), bias))
 }
 
 /// The model as a [`Space`], if 30 bits tell its edges apart.
 pub fn space(model: &Model, scale: &Scale) -> Option<Space> {
     let formula = model.formula()?;
     let (points, factor, bias) = magnified(model, scale, formula)?;
-    Some(Space::new(points, model.free_end().is_some(), formula.norm(), formula.radius().map(|_| factor), bias))
+    Some(Space::new(points, model.free_nodes().len(), formula.norm(), formula.radius().map(|_| factor), bias))
 }
 
 /// The points in units of weight, the factor that took them there, and what rounding adds to a distance.
@@ -113,8 +115,9 @@ fn magnified<'m>(
         ([0.0; 3], formula.radius().unwrap_or(1.0), bias)
     } else {
         // Neighbours in the spatial order show how long a typical edge is.
-        let step = |pair: &[Point]| formula.norm().length(minus(pair[0], pair[1]));
-        let blurred = model.points.windows(2).filter(|pair| step(pair) < span * BLURRED).count();
+        let step = |run: &[Point]| formula.norm().length(minus(run[0], run[SHARED]));
+        let blurred =
+            model.points.windows(SHARED + 1).map(step).filter(|&step| step > 0.0 && step < span * BLURRED).count();
         (span > 1e-200 && blurred <= model.len() / EDGES_PER_BLURRED).then_some((
             low,
             (Plane::LIMIT - 2) as f64 / span,

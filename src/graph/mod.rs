@@ -64,7 +64,7 @@ impl<'a, D: Store> Graph<'a, D> {
         let n = model.len();
         let joinable = if model.directed() { n / 2 - 1 } else { n - 1 - usize::from(model.has_mates()) };
         let choice = Choice { width: choice.width.clamp(1, joinable), ..choice };
-        let tree = model.formula().map(|formula| Tree::new(&model.points, formula.norm()));
+        let tree = model.formula().map(|formula| Tree::new(&model.points, &model.departs, formula.norm()));
         let near = match &tree {
             Some(tree) => neighbors::lists(model, &store, tree, choice, pool, halt)?,
             None => scan::lists(rows::Rows::new(model)?, &facts.potentials.of_node, &store, choice, pool, halt)?,

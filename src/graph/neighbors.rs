@@ -94,7 +94,7 @@ pub fn complete<D: Store>(
 
 fn by_tree(model: &Model, tree: &Tree, from: u32, choice: Choice, found: &mut Vec<Found>, spare: &mut [Found]) {
     let mate = model.mate[from as usize];
-    let free_end = model.free_end().filter(|&end| end != mate);
+    let free_end = model.free_nodes().find(|&end| model.joinable(from, end));
     found.resize(choice.width + 1, (0.0, 0));
     let wanted = choice.width + usize::from(model.mate.get(mate as usize).is_some());
     found.truncate(wanted);

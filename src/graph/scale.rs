@@ -128,7 +128,7 @@ impl<'a> Scale<'a> {
     pub fn weight(&self, a: u32, b: u32) -> i64 {
         let (model, potential) = (self.model, &self.potentials.of_node);
         self.whole(match model.formula() {
-            Some(_) if model.problem.forbids(model.city[a as usize], model.city[b as usize]) => f64::INFINITY,
+            Some(_) if model.forbids(a, b) => f64::INFINITY,
             Some(_) => model.rough_weight(a, b),
             None if !model.joinable(a, b) => 0.0,
             None => model.weight(a, b) - (potential[a as usize] + potential[b as usize]),

@@ -11,6 +11,9 @@ use crate::problem::metric::{Norm, Point, minus};
 /// Nodes in the smallest box.
 pub const LEAF: usize = 8;
 
+/// The most nodes that have no point.
+pub const FREE_NODES: usize = 2;
+
 /// A box with sides along the axes. An empty one has `low` above `high`.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
@@ -81,6 +84,24 @@ impl Filter for Any {
     }
 }
 
+/// Takes what another filter takes, if it is on one side.
+struct Across<'a, F> {
+    filter: &'a F,
+    tree: &'a Tree<'a>,
+    side: bool,
+}
+
+impl<F: Filter> Filter for Across<'_, F> {
+    #[inline(always)]
+    fn enters(&self, index: usize, bounds: &Bounds) -> bool {
+        self.tree.has_side[index][usize::from(self.side)] && self.filter.enters(index, bounds)
+    }
+    #[inline(always)]
+    fn takes(&self, node: u32, point: Point) -> bool {
+        self.filter.takes(node, point) && self.tree.sides[node as usize] == self.side
+    }
+}
+
 /// A node with a number that grows with its distance. An unfilled place is infinitely far.
 pub type Found = (f64, u32);
 
@@ -90,6 +111,9 @@ pub struct Tree<'a> {
     pub points: &'a [Point],
     norm: Norm,
     boxes: Vec<Bounds>,
+    /// Each node's side in a directed model, and whether each box has nodes of either. Otherwise empty.
+    sides: &'a [bool],
+    has_side: Vec<[bool; 2]>,
 }
 
 /// The number of the first leaf in a heap over `nodes` nodes.
@@ -99,15 +123,22 @@ pub fn first_leaf(nodes: usize) -> usize {
 
 impl<'a> Tree<'a> {
     /// Boxes the points, in linear time.
-    pub fn new(points: &'a [Point], norm: Norm) -> Self {
+    pub fn new(points: &'a [Point], sides: &'a [bool], norm: Norm) -> Self {
         // There is room for the free end, so that a heap over all nodes has the same shape.
-        let leaves = first_leaf(points.len() + 1);
+        let leaves = first_leaf(points.len() + FREE_NODES);
         let mut boxes = vec![Bounds::EMPTY; 2 * leaves];
         for (bounds, leaf) in boxes[leaves..].iter_mut().zip(points.chunks(LEAF)) {
             *bounds = Bounds::of(leaf.iter().copied());
         }
         (1..leaves).rev().for_each(|i| boxes[i] = boxes[2 * i].with(boxes[2 * i + 1]));
-        Self { points, norm, boxes }
+        let mut has_side = vec![[false; 2]; if sides.is_empty() { 0 } else { 2 * leaves }];
+        for (node, &side) in sides.iter().enumerate().take(points.len()) {
+            has_side[leaves + node / LEAF][usize::from(side)] = true;
+        }
+        for i in (1..has_side.len() / 2).rev() {
+            has_side[i] = [0, 1].map(|side| has_side[2 * i][side] | has_side[2 * i + 1][side]);
+        }
+        Self { points, norm, boxes, sides, has_side }
     }
 
     /// The box round all points.
@@ -115,13 +146,17 @@ impl<'a> Tree<'a> {
         self.boxes[1]
     }
 
-    /// Fills `found` with the wanted nodes nearest to `from`, nearest first.
+    /// Fills `found` with the wanted nodes nearest to `from`, nearest first. If there are sides, they
+    /// are on the other.
     #[inline]
     pub fn nearest(&self, from: u32, filter: &impl Filter, found: &mut [Found]) {
         found.fill((f64::INFINITY, from));
-        match self.norm {
-            Norm::Two => self.climb(from, filter, found, |d| Norm::Two.rank(d)),
-            norm => self.climb(from, filter, found, |d| norm.rank(d)),
+        match (self.sides.get(from as usize), self.norm) {
+            (None, Norm::Two) => self.climb(from, filter, found, |d| Norm::Two.rank(d)),
+            (None, norm) => self.climb(from, filter, found, |d| norm.rank(d)),
+            (Some(&side), norm) => {
+                self.climb(from, &Across { filter, tree: self, side: !side }, found, |d| norm.rank(d))
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 //! Strings a problem's fixed edges and chosen ends into paths, and refuses those that no tour holds.
 
-use std::collections::BTreeMap;
-
 use super::{NONE, Problem};
 use crate::error::{Error, Nth};
 
@@ -25,28 +23,30 @@ pub fn chains(problem: &Problem) -> Result<Vec<Vec<u32>>, Error> {
     }
 
     // Side 0 leads on and side 1 back. An undirected edge takes whichever side is free.
-    let mut sides = BTreeMap::<u32, [Option<u32>; 2]>::new();
+    let n = problem.cities() as u32;
+    let mut sides = vec![[NONE; 2]; if edges.is_empty() { 0 } else { n as usize + 1 }];
     for [from, to] in edges {
         for (city, other, side) in [(from, to, 0), (to, from, 1)] {
-            let slots = sides.entry(city).or_default();
-            let side = if problem.directed || slots[side].is_none() { side } else { 1 - side };
-            if slots[side].replace(other).is_some() {
+            let slots = &mut sides[city.min(n) as usize];
+            let side = if problem.directed || slots[side] == NONE { side } else { 1 - side };
+            if std::mem::replace(&mut slots[side], other.min(n)) != NONE {
                 let city = Nth(city as usize);
                 return invalid(format!("no tour can hold all the fixed edges and chosen ends at the {city} city"));
             }
         }
     }
 
-    let is_head = |slots: &[Option<u32>; 2]| slots[1].is_none() || (!problem.directed && slots[0].is_none());
-    let heads: Vec<u32> = sides.iter().filter(|(_, slots)| is_head(slots)).map(|(&city, _)| city).collect();
     let mut chains = Vec::new();
-    for head in heads {
-        chains.extend(take_chain(&mut sides, head, problem.directed));
+    for head in 0..sides.len() {
+        let [on, back] = sides[head].map(|other| other != NONE);
+        if (on && !back) || (back && !on && !problem.directed) {
+            chains.push(take_chain(&mut sides, head, problem.directed));
+        }
     }
-    if let Some(&first) = sides.keys().next() {
-        let cycle = take_chain(&mut sides, first, problem.directed).unwrap_or_default();
+    if let Some(first) = sides.iter().position(|&slots| slots != [NONE; 2]) {
+        let cycle = take_chain(&mut sides, first, problem.directed);
         if cycle.len() < problem.cities() + usize::from(problem.open) {
-            let city = Nth(first as usize);
+            let city = Nth(first);
             return invalid(format!("the fixed edges and chosen ends close a loop at the {city} city too early"));
         }
         chains.push(cycle);
@@ -54,14 +54,14 @@ pub fn chains(problem: &Problem) -> Result<Vec<Vec<u32>>, Error> {
     Ok(chains)
 }
 
-/// Follows the edges from `head`, removing the cities passed. `None` if `head` is already gone.
-fn take_chain(sides: &mut BTreeMap<u32, [Option<u32>; 2]>, head: u32, directed: bool) -> Option<Vec<u32>> {
-    let mut slots = sides.remove(&head)?;
-    let mut chain = vec![head];
-    let ways = if directed { 1 } else { 2 };
-    while let Some((city, next)) = slots[..ways].iter().flatten().find_map(|city| sides.remove_entry(city)) {
-        chain.push(city);
-        slots = next;
+/// Follows the edges from `head`, and clears the cities passed. The last of `sides` is `NONE`.
+fn take_chain(sides: &mut [[u32; 2]], head: usize, directed: bool) -> Vec<u32> {
+    let (mut chain, mut next) = (Vec::with_capacity(2), Some(head as u32));
+    while let Some(city) = next {
+        let slots = std::mem::replace(&mut sides[city as usize], [NONE; 2]);
+        chain.push(if city as usize + 1 == sides.len() { NONE } else { city });
+        let is_left = |other: &u32| sides.get(*other as usize).is_some_and(|&slots| slots != [NONE; 2]);
+        next = slots.into_iter().take(if directed { 1 } else { 2 }).find(is_left);
     }
-    Some(chain)
+    chain
 }

@@ -9,6 +9,8 @@ use crate::pool::Halt;
 const SMALL: usize = 64;
 /// ...and where they are too few to crowd a candidate list.
 const FEW: usize = 8;
+/// Where the points, without their copies, are that few, each keeps this many spares.
+const SPARES: usize = 2;
 const POLL_EVERY: usize = 1 << 16;
 
 /// Takes the copies out of `cities`, and returns for each city the next one on its point. The
@@ -44,6 +46,12 @@ pub fn merge(problem: &Problem, cities: &mut Vec<u32>, halt: Halt) -> Vec<u32> {
     }
     if cities.len() - kept.len() <= if rounded { FEW } else { 0 } {
         return Vec::new();
+    }
+    if rounded && kept.len() <= SMALL {
+        for _ in 0..SPARES {
+            let first = kept.iter().filter(|&&city| next[city as usize] != NONE).copied().collect::<Vec<_>>();
+            kept.extend(first.into_iter().map(|city| std::mem::replace(&mut next[city as usize], NONE)));
+        }
     }
     *cities = kept;
     next

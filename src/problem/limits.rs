@@ -37,3 +37,11 @@ pub fn point_fault(point: Point, formula: Formula) -> Option<String> {
         _ => None,
     }
 }
+
+/// Tells beforehand whether there is memory for `count` items. Running out later would abort.
+pub fn reserve<T>(count: usize, what: &str) -> Result<(), Error> {
+    let mut room = Vec::<T>::new();
+    room.try_reserve_exact(count).map_err(|_| Error::TooLarge(format!("there is not enough memory for {what}")))?;
+    std::hint::black_box(room);
+    Ok(())
+}

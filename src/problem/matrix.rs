@@ -87,8 +87,13 @@ impl Cells {
     /// Overwrites the numbers from `start` on.
     pub fn write(&mut self, start: usize, values: &[f64]) {
         if let Self::Whole(cells, huge) = self {
-            let mut slots = cells[start..][..values.len()].iter_mut().zip(values);
-            if slots.all(|(slot, &value)| encode(value, huge).map(|cell| *slot = cell).is_some()) {
+            let slots = &mut cells[start..][..values.len()];
+            if encode_plain(slots, values)
+                || slots
+                    .iter_mut()
+                    .zip(values)
+                    .all(|(slot, &value)| encode(value, huge).map(|cell| *slot = cell).is_some())
+            {
                 return;
             }
         }
@@ -164,6 +169,17 @@ impl Cells {
         let Self::Real(cells) = self else { unreachable!() };
         cells
     }
+}
+
+/// Writes values, and returns whether all were whole numbers that need no code. Adding this number
+/// leaves a whole one in the low bits, which unlike a cast is done in vectors.
+#[multiversion(targets("x86_64+avx2"))]
+fn encode_plain(slots: &mut [i32], values: &[f64]) -> bool {
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    slots.iter_mut().zip(values).fold(true, |plain, (slot, &value)| {
+        *slot = (value + ROUNDER).to_bits() as i32;
+        plain & (f64::from(*slot) == value) & (*slot < HUGE)
+    })
 }
 
 #[multiversion(targets("x86_64+avx2"))]

@@ -39,13 +39,13 @@ impl Problem {
             let (a, b) = (Nth(a as usize), Nth(b as usize));
             return Err(Error::InvalidTour(format!("the tour uses the forbidden edge from the {a} city to the {b}")));
         }
-        Ok(length)
+        Ok(if self.strokes { self.idle(tour, &self.directions(tour)) } else { length })
     }
 
     /// The sum of some edges' weights, in which an edge to `NONE` counts as 0.
     pub(crate) fn total(&self, edges: impl Iterator<Item = (u32, u32)>) -> f64 {
         let mut edges = edges.filter(|&(a, b)| a != NONE && b != NONE);
-        let (Weights::Points(points, formula), []) = (&self.weights, &self.forbidden[..]) else {
+        let (Weights::Points(points, formula), [], false) = (&self.weights, &self.forbidden[..], self.strokes) else {
             return exact_sum(edges.map(|(a, b)| self.weight(a, b)));
         };
         // The points of a large problem are all over memory. Fetching a batch before using any

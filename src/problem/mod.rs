@@ -1,12 +1,13 @@
 //! What was asked: points or a matrix, the ends, and the edges that must or must not be used.
 
-mod chains;
+pub mod chains;
 mod duplicates;
 pub mod limits;
 pub mod matrix;
 mod measure;
 pub mod metric;
 pub mod model;
+mod strokes;
 
 use crate::error::{Error, Nth};
 use limits::{MAX_CITIES, MAX_MATRIX_CITIES, check_size, point_fault};
@@ -39,6 +40,8 @@ pub struct Problem {
     cities: usize,
     pub(crate) weights: Weights,
     pub(crate) directed: bool,
+    /// Whether each city is a stroke, and has two points.
+    pub(crate) strokes: bool,
     pub(crate) open: bool,
     pub(crate) start: Option<u32>,
     pub(crate) end: Option<u32>,
@@ -126,11 +129,7 @@ impl Problem {
 
     pub(crate) fn from_formula(points: Vec<Point>, formula: Formula) -> Result<Self, Error> {
         check_size(points.len(), MAX_CITIES)?;
-        for (city, &point) in points.iter().enumerate() {
-            if let Some(fault) = point_fault(point, formula) {
-                return Err(Error::InvalidProblem(format!("the {} city: {fault}", Nth(city))));
-            }
-        }
+        check_points(&points, 1, formula)?;
         Ok(Self::new(points.len(), Weights::Points(points, formula), false))
     }
 
@@ -144,9 +143,9 @@ impl Problem {
         Ok(Self::new(n, Weights::Matrix(matrix), directed))
     }
 
-    fn new(cities: usize, weights: Weights, directed: bool) -> Self {
+    pub(crate) fn new(cities: usize, weights: Weights, directed: bool) -> Self {
         let (fixed, forbidden) = (Vec::new(), Vec::new());
-        Self { cities, weights, directed, open: false, start: None, end: None, fixed, forbidden }
+        Self { cities, weights, directed, strokes: false, open: false, start: None, end: None, fixed, forbidden }
     }
 
     /// Asks for a path, which does not return to its first city.
@@ -250,7 +249,8 @@ impl Problem {
         self.cities
     }
 
-    /// The weight of an edge, or `None` if it is forbidden or names no city.
+    /// The weight of an edge, or `None` if it is forbidden or names no city. Between strokes it is
+    /// the least travel that their directions allow.
     ///
     /// ```
     /// # use toursift::Problem;
@@ -271,6 +271,7 @@ impl Problem {
             return f64::INFINITY;
         }
         match &self.weights {
+            Weights::Points(..) if self.strokes => self.least_gap(from as usize, to as usize),
             Weights::Points(points, formula) => formula.weight(points[from as usize], points[to as usize]),
             Weights::Matrix(matrix) => matrix.get(from as usize, to as usize),
         }
@@ -316,5 +317,13 @@ impl Problem {
         edges.sort_unstable();
         edges.dedup();
         Ok(edges)
+    }
+}
+
+/// Refuses a point that the formula does not take. Each city has `each` points.
+fn check_points(points: &[Point], each: usize, formula: Formula) -> Result<(), Error> {
+    match points.iter().enumerate().find_map(|(at, &point)| Some((at / each, point_fault(point, formula)?))) {
+        Some((city, fault)) => Err(Error::InvalidProblem(format!("the {} city: {fault}", Nth(city)))),
+        None => Ok(()),
     }
 }

@@ -5,8 +5,8 @@
 //!
 //! - A path gets one more node, the *free end*, at no distance from any other.
 //! - A chain of fixed edges keeps only its two ends, as *mates*.
-//! - In an asymmetric problem every city or chain is two mates, an even node to arrive at and an
-//!   odd one to leave from, and only nodes of unlike parity may be joined.
+//! - In an asymmetric problem every city or chain is two mates, one to arrive at and one to
+//!   leave from, and only unlike nodes may be joined. In a matrix they are an even node and the next.
 //! - Copies of a point follow the first one, and have no node.
 
 use std::collections::BTreeMap;
@@ -22,24 +22,26 @@ use crate::pool::Halt;
 pub struct Model<'a> {
     /// The problem behind the nodes.
     pub problem: &'a Problem,
-    /// Each node's city; `NONE` for the free end, which is last unless the model is directed.
+    /// Each node's city; `NONE` for the free end, which is last unless the model is a directed matrix.
     pub city: Vec<u32>,
     /// Each node's mate, or `NONE`.
     pub mate: Vec<u32>,
-    /// Whether nodes come as arrival and departure.
-    pub directed: bool,
+    /// Whether a tour leaves from each node rather than arrives at it. Empty unless the model is directed.
+    pub departs: Vec<bool>,
     /// The embedded point of each node but the free end. Empty for a matrix.
     pub points: Vec<Point>,
 }
 
 /// What a [`Model`] left out of its problem.
 pub struct Folded {
-    /// The chains of fixed edges, by their head.
+    /// The chains of several fixed edges, by their head.
     chains: BTreeMap<u32, Vec<u32>>,
     /// For each city the next on the same point; empty if no copies were merged.
     duplicate: Vec<u32>,
     /// The length of the edges that no tour of the model chooses.
     pub length: f64,
+    /// Whether a tour that visits some copies apart could be shorter, as rounding allows.
+    pub may_hide_a_shorter: bool,
 }
 
 impl<'a> Model<'a> {
@@ -67,15 +69,18 @@ impl<'a> Model<'a> {
         let mate_of = |node: usize| node.checked_sub(paired).map_or(NONE, |i| (paired + (i ^ 1)) as u32);
         let mate = (0..city.len()).map(mate_of).collect();
 
-        let mut model = Self { problem, city, mate, directed: problem.directed, points: Vec::new() };
-        if !problem.directed && model.city.contains(&NONE) {
+        let departs = (0..city.len()).take_while(|_| problem.directed).map(|node| node % 2 == 1).collect();
+        let mut model = Self { problem, city, mate, departs, points: Vec::new() };
+        if (!problem.directed || model.formula().is_some()) && model.city.contains(&NONE) {
             let mut order: Vec<u32> = (0..model.len() as u32).collect();
             order.sort_by_key(|&node| model.city[node as usize] == NONE);
             model.renumber(&order);
         }
         model.embed();
-        let chains = chains.into_iter().map(|chain| (chain[0], chain)).collect();
-        Ok((model, Folded { chains, duplicate, length }))
+        let may_hide_a_shorter =
+            !duplicate.is_empty() && matches!(model.formula(), Some(Formula::Nearest(_) | Formula::Geo));
+        let chains = chains.into_iter().filter(|chain| chain.len() > 2).map(|chain| (chain[0], chain)).collect();
+        Ok((model, Folded { chains, duplicate, length, may_hide_a_shorter }))
     }
 
     fn embed(&mut self) {
@@ -85,13 +90,14 @@ impl<'a> Model<'a> {
         // Tiny coordinates are magnified, or their squares would all be 0.
         let tiny = matches!(formula, Formula::Real(_)) && points.iter().flatten().all(|x| x.abs() < 1e-100);
         let zoom = if tiny { 1e200 } else { 1.0 };
-        let located = &self.city[..self.len() - usize::from(self.free_end().is_some())];
+        let located = &self.city[..self.len() - self.city.iter().rev().take_while(|&&city| city == NONE).count()];
         self.points = located.iter().map(|&city| formula.embed(points[city as usize]).map(|x| x * zoom)).collect();
     }
 
     /// Gives node `order[i]` the number `i`. The caller moves the points.
     pub fn renumber(&mut self, order: &[u32]) {
         self.city = order.iter().map(|&old| self.city[old as usize]).collect();
+        self.departs = order.iter().filter_map(|&old| self.departs.get(old as usize).copied()).collect();
         if self.has_mates() {
             let mut new = vec![0; order.len()];
             order.iter().enumerate().for_each(|(node, &old)| new[old as usize] = node as u32);
@@ -108,7 +114,19 @@ impl<'a> Model<'a> {
 
     /// Whether nodes come as arrival and departure.
     pub fn directed(&self) -> bool {
-        self.directed
+        !self.departs.is_empty()
+    }
+
+    /// Whether the model is directed and a tour leaves from this node.
+    #[inline]
+    pub fn leaves(&self, node: u32) -> bool {
+        self.departs.get(node as usize) == Some(&true)
+    }
+
+    /// The last nodes, which are the free end: none, one, or two among directed points.
+    pub fn free_nodes(&self) -> std::ops::Range<u32> {
+        let first = if self.formula().is_some() { self.points.len() as u32 } else { self.free_end().unwrap_or(NONE) };
+        first..self.len() as u32
     }
 
     /// Whether any edge is fixed.
@@ -132,7 +150,9 @@ impl<'a> Model<'a> {
     /// Whether a tour may choose to join two nodes, at whatever weight.
     #[inline]
     pub fn joinable(&self, a: u32, b: u32) -> bool {
-        a != b && self.mate[a as usize] != b && (!self.directed() || (a ^ b) & 1 == 1)
+        a != b
+            && self.mate[a as usize] != b
+            && (!self.directed() || self.departs[a as usize] != self.departs[b as usize])
     }
 
     /// The problem's own weight for a chosen edge between two nodes.
@@ -144,6 +164,13 @@ impl<'a> Model<'a> {
         }
     }
 
+    /// Whether the edge between two nodes is on the list of forbidden ones.
+    #[inline]
+    pub fn forbids(&self, a: u32, b: u32) -> bool {
+        let (from, to) = self.cities(a, b);
+        self.problem.forbids(from, to) && self.joinable(a, b)
+    }
+
     /// The sum of the weights of some chosen edges.
     pub fn total(&self, edges: impl Iterator<Item = (u32, u32)>) -> f64 {
         self.problem.total(edges.map(|(a, b)| self.cities(a, b)))
@@ -152,7 +179,7 @@ impl<'a> Model<'a> {
     /// The city that an edge leaves, and the one that it arrives at.
     #[inline]
     fn cities(&self, a: u32, b: u32) -> (u32, u32) {
-        let (from, to) = if self.directed() && a & 1 == 0 { (b, a) } else { (a, b) };
+        let (from, to) = if self.leaves(b) { (b, a) } else { (a, b) };
         (self.city[from as usize], self.city[to as usize])
     }
 
@@ -192,7 +219,7 @@ impl<'a> Model<'a> {
             if mate == NONE {
                 tour.push(node);
             } else if node < mate {
-                tour.extend([node, mate]);
+                tour.extend(if self.leaves(node) { [mate, node] } else { [node, mate] });
             }
         }
         tour
@@ -203,7 +230,7 @@ impl<'a> Model<'a> {
         let n = tour.len();
         let mut nodes = vec![[NONE; 2]; n + 1];
         for (node, &city) in (0..).zip(&self.city) {
-            nodes[(city as usize).min(n)][usize::from(self.directed() && node & 1 == 1)] = node;
+            nodes[(city as usize).min(n)][usize::from(self.leaves(node))] = node;
         }
         tour.iter().chain([&n]).flat_map(|&city| nodes[city]).filter(|&node| node != NONE).collect()
     }
@@ -229,10 +256,11 @@ impl<'a> Model<'a> {
             match (folded.chains.get(&city), folded.chains.get(&other)) {
                 (Some(chain), _) => cities.extend(chain.iter().map(|&city| city as usize)),
                 (_, Some(chain)) => cities.extend(chain.iter().rev().map(|&city| city as usize)),
-                _ => cities.push(city as usize),
+                _ => cities
+                    .extend([city, other].into_iter().take(1 + usize::from(other != city)).map(|city| city as usize)),
             }
         }
-        if self.directed() && tour[first] & 1 == 1 {
+        if self.leaves(tour[first]) {
             cities.reverse();
         }
 

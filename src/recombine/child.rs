@@ -267,7 +267,7 @@ impl Child {
     fn scan_directed<D: Store>(&self, graph: &Graph<D>, parent: &Member, nodes: &[u16], best: &mut Exchange) {
         let refund = |node: u16| {
             let [left, right] = self.links.0[usize::from(node)];
-            let other = left ^ right ^ node ^ 1;
+            let other = left ^ right ^ graph.model.mate[usize::from(node)] as u16;
             (other, graph.weight(node.into(), other.into()))
         };
         for &a in nodes {

@@ -30,8 +30,15 @@ const SYMMETRIC: Style =
 const DIRECTED: Style =
     Style { window: 4, slack: 6, reach: 4, patch_thirds: 18, few_subtours: 8, stray: 12, loss_per_edge: 0.0 };
 
+/// Directed points have no potentials.
+const DIRECTED_POINTS: Style = Style { slack: 2, reach: 2, patch_thirds: 4, ..DIRECTED };
+
 impl Style {
     pub fn of(model: &Model) -> Self {
-        if model.directed() { DIRECTED } else { SYMMETRIC }
+        match (model.directed(), model.points.is_empty()) {
+            (false, _) => SYMMETRIC,
+            (true, true) => DIRECTED,
+            (true, false) => DIRECTED_POINTS,
+        }
     }
 }

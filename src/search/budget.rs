@@ -1,7 +1,7 @@
 //! The limits of a run, its clock and its observer.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -31,6 +31,7 @@ pub struct Budget<'a> {
     start: Instant,
     stopped: OnceLock<StoppedBy>,
     next_beat: AtomicU64,
+    doubtful: AtomicBool,
     observer: Observer<'a>,
     state: Mutex<State>,
 }
@@ -48,7 +49,15 @@ impl<'a> Budget<'a> {
     pub fn new(start: Instant, limits: Limits, observer: Observer<'a>) -> Self {
         let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None };
         let state = Mutex::new(State { progress, offset: 0.0, improved: false });
-        Self { limits, start, stopped: OnceLock::new(), next_beat: AtomicU64::new(0), observer, state }
+        Self {
+            limits,
+            start,
+            stopped: OnceLock::new(),
+            next_beat: AtomicU64::new(0),
+            doubtful: false.into(),
+            observer,
+            state,
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -115,7 +124,13 @@ impl<'a> Budget<'a> {
 
     /// Stops the run, unless it is stopped already, and returns the reason that holds.
     pub fn stop(&self, reason: StoppedBy) -> StoppedBy {
-        *self.stopped.get_or_init(|| reason)
+        let unproven = reason == StoppedBy::Optimal && self.doubtful.load(Ordering::Relaxed);
+        *self.stopped.get_or_init(|| if unproven { StoppedBy::Converged } else { reason })
+    }
+
+    /// Notes that the problem which is searched may lack the best tour of the one that was asked.
+    pub fn doubt(&self) {
+        self.doubtful.store(true, Ordering::Relaxed);
     }
 
     /// Whether the time ran out before any tour had been through a local search.

@@ -1,64 +1,18 @@
 //! Policy: which kernel runs when, and for how long.
 
 pub mod budget;
+mod cities;
 mod exact;
 pub mod options;
 pub mod paper;
 pub mod population;
 mod regions;
+mod strokes;
 
-use fastrand::Rng;
-
-use crate::construct::{nearest_neighbor, quick_tour};
 use crate::error::Error;
-use crate::graph::MIN_NODES;
-use crate::graph::order::{arrange, follow};
-use crate::graph::rows::Rows;
-use crate::pool::Pool;
 use crate::problem::Problem;
-use crate::problem::model::Model;
-use crate::solution::StoppedBy;
-use budget::Budget;
-use options::{Method, Settings};
 
-/// The paper's loop is serial, and only past this many nodes has its set-up work for other threads.
-const MAX_SERIAL_PAPER: usize = 10_000;
-
-/// Folds a problem, searches it and unfolds the tour. For the paper's methods it also returns the
-/// mean lengths after and before improvement.
-pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<(Vec<usize>, Option<[f64; 2]>), Error> {
-    let halt = &|| budget.halted();
-    let is_auto = settings.paper.method == Method::Auto;
-    let (mut model, folded) = Model::new(problem, is_auto, halt)?;
-    budget.set_offset(folded.length);
-    let settled = match model.len() {
-        ..MIN_NODES => Some(model.plain_tour()),
-        _ if is_auto && settings.sizes.exact => exact::solve(&model),
-        _ => None,
-    };
-    if let Some(tour) = settled {
-        budget.stop(StoppedBy::Optimal);
-        return Ok((model.unfold(&folded, &tour), None));
-    }
-
-    let pool = Pool::new(if is_auto || model.len() > MAX_SERIAL_PAPER { settings.threads } else { 1 });
-    if !model.points.is_empty() {
-        arrange(&mut model, &pool, halt);
-    } else if let Some(tour) = Rows::new(&model).map(nearest_neighbor) {
-        follow(&mut model, tour);
-    }
-    let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
-    initial.iter().for_each(|tour| budget.offer(model.length(tour)));
-    let rng = Rng::with_seed(settings.seed);
-    let first_tour = || quick_tour(&model, settings.sizes.stretch(), &pool);
-    let (tour, means) = if budget.halted() {
-        (initial.unwrap_or_else(first_tour), None)
-    } else if !is_auto {
-        paper::run(&model, &settings.paper, initial, settings.seed, budget, &pool, &mut |_| {})
-    } else if model.points.len() > settings.sizes.whole {
-        (regions::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
-    } else {
-        (population::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
-    };
-    Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + folded.length))))
+/// Searches a problem of any kind.
+pub fn run(problem: &Problem, settings: &options::Settings, budget: &budget::Budget) -> Result<cities::Found, Error> {
+    if problem.strokes { strokes::run(problem, settings, budget) } else { cities::run(problem, settings, 0.0, budget) }
 }

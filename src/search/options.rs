@@ -65,6 +65,17 @@ pub struct Paper {
 impl Paper {
     /// The cycles of a run without a limit.
     pub const CYCLES: u64 = 1000;
+
+    /// A smaller number of neighbours, if listing these would take more than half of `time`.
+    pub fn neighbors_within(&self, cities: usize, time: f64) -> Option<usize> {
+        /// Lists this short are never cut.
+        const SHORT: usize = 64;
+        // Each place costs its memory, and keeping a list sorted grows with its length.
+        let seconds = |width: usize| (cities * width) as f64 * (100e-9 + 0.3e-9 * width as f64);
+        let mut halves = std::iter::successors(Some(self.neighbors.min(cities)), |width| Some(width / 2)).enumerate();
+        let (cuts, width) = halves.find(|&(_, width)| width <= SHORT || seconds(width) <= time / 2.0)?;
+        (cuts > 0).then_some(width)
+    }
 }
 
 impl Default for Paper {

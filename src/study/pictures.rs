@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::run::{Edges, Rebuild};
 use super::{METHODS, Results};
-use crate::format::plot::{Canvas, escaped};
+use crate::format::write::plot::{Canvas, escaped};
 
 /// Past this a panel shows no single edges.
 const MAX_CITIES: usize = 2000;

@@ -144,6 +144,51 @@ fn links_are_followed_and_never_lead_to_the_input() {
     assert!(path("link.tour").is_symlink() && folder.read("real.tour").contains("TOUR_SECTION"));
 }
 
+#[cfg(unix)]
+#[test]
+fn an_output_keeps_its_other_names_its_mode_and_a_log_its_lines() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    let path = |name: &str| folder.0.path().join(name);
+    for name in ["linked.tour", "private.tour", "log"] {
+        fs::write(path(name), "an earlier line\n".repeat(50)).unwrap();
+    }
+    fs::hard_link(path("linked.tour"), path("other.tour")).unwrap();
+    fs::set_permissions(path("private.tour"), fs::Permissions::from_mode(0o640)).unwrap();
+    folder.run("solve stops.csv -o linked.tour").assert().success();
+    folder.run("solve stops.csv -o private.tour").assert().success();
+    assert_eq!(folder.read("other.tour"), folder.read("private.tour"));
+    assert_eq!(fs::metadata(path("private.tour")).unwrap().permissions().mode() & 0o777, 0o640);
+
+    let script = format!("{} solve stops.csv -o /dev/stdout >> log", env!("CARGO_BIN_EXE_toursift"));
+    Command::new("sh").current_dir(&folder.0).args(["-c", &script]).assert().success();
+    assert!(folder.read("log").starts_with(&("an earlier line\n".repeat(50) + &folder.read("other.tour"))));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_ends_the_wait_for_a_pipe() {
+    let folder = Folder::new();
+    Command::new("mkfifo").current_dir(&folder.0).arg("pipe").assert().success();
+    let mut child = folder.spawn("solve stops.csv -o pipe");
+    let mut stderr = BufReader::new(child.stderr.take().unwrap());
+    stderr.read_line(&mut String::new()).unwrap();
+    let ended = (0..200).find_map(|_| {
+        Command::new("sh").args(["-c", &format!("kill -INT {}; sleep 0.1", child.id())]).assert().success();
+        child.try_wait().unwrap()
+    });
+    _ = (child.kill(), child.wait());
+    assert_eq!(ended.and_then(|status| status.code()), Some(130));
+}
+
+#[test]
+fn a_list_from_zero_is_written_and_a_huge_file_refused_by_its_size() {
+    let folder = Folder::new();
+    folder.run("solve stops.csv --start Quay --end Mill --zero-based").assert().success().stdout("2\n4\n0\n3\n1\n");
+    fs::File::create(folder.0.path().join("huge.csv")).unwrap().set_len(5 << 30).unwrap();
+    assert!(failure(&mut folder.run("solve huge.csv"), 1).contains("4 GiB"));
+}
+
 #[test]
 fn help_has_examples_and_shells_get_completions() {
     for args in ["--help", "solve --help", "eval --help", "generate --help", "study --help"] {

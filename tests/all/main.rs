@@ -5,11 +5,13 @@
 mod cases;
 mod command;
 mod finds;
+mod kinds;
 mod laws;
 mod matrices;
 mod paper;
 mod properties;
 mod solver;
+mod strokes;
 mod study;
 #[path = "../support/mod.rs"]
 mod support;

@@ -66,6 +66,8 @@ fn the_study_writes_its_report_and_runs_as_solve_does() {
     let solved = json(&mut run("solve a.tsp --method filter --iterations 30 --warmup 10 --seed 4"));
     assert!(read("runs.csv").contains(&format!("a,filter,,10,0.8,4,{},", solved["length"])));
 
+    std::fs::write(folder.path().join("runs.csv"), "mine").unwrap();
+    assert!(failure(&mut run("study a.tsp -o ."), 1).contains("runs.csv"));
     std::fs::write(folder.path().join("README.md"), "mine").unwrap();
     assert!(failure(&mut run("study a.tsp -o ."), 1).contains("not a study's report"));
 }

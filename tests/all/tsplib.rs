@@ -125,6 +125,8 @@ fn tours_are_read_in_every_form_and_checked() {
         "TYPE : TOUR\nDIMENSION : 3\nTOUR_SECTION\n2 3\n1\n-1\n-1\nEOF",
         "TOUR_SECTION\n2\n3\n1",
         "2,3,1",
+        "1 2 0",
+        "2 3 1 2",
         "length: 12\ntour: 2 3 1\n",
         "{\"tour\": [2, 3, 1]}",
         "city,x,y\n2,3.0,0\n3,0,4\n1,0,0",
@@ -134,8 +136,8 @@ fn tours_are_read_in_every_form_and_checked() {
     for (text, word) in [
         ("1 2", "has 2 cities"),
         ("1 2 2", "twice"),
-        ("0 1 2", "from 1 to 3"),
-        ("1 2 3 1", "has 4"),
+        ("0 1 3", "4th city"),
+        ("1 2 3 2", "has 4"),
         ("DIMENSION: 4\nTOUR_SECTION\n1 2 3", "DIMENSION"),
         ("{\"tour\": [1, 2.5, 3]}", "2.5"),
     ] {

@@ -41,7 +41,10 @@ fn assert_tour(model: &Model, tour: &Tour) {
     for (node, &mate) in (0..).zip(&model.mate).filter(|&(_, &mate)| mate != u32::MAX) {
         assert!(tour.next(node) == mate || tour.prev(node) == mate, "{tour:?} lost a fixed edge");
     }
-    assert!(!model.directed() || edges(tour.order()).all(|(a, b)| a % 2 != b % 2), "{tour:?} turns round");
+    assert!(
+        !model.directed() || edges(tour.order()).all(|(a, b)| model.leaves(a) != model.leaves(b)),
+        "{tour:?} turns round"
+    );
 }
 
 /// Runs a search, and recounts the gain that it predicts.

@@ -6,3 +6,4 @@ pub mod kernels;
 pub mod readers;
 pub mod solver;
 pub mod spec;
+pub mod strokes;

@@ -10,7 +10,10 @@ use super::spec::Bytes;
 fn check(reader: &Reader, data: &[u8]) {
     match reader.read(data) {
         Ok(input) if input.problem().cities() <= 12 => round_trip(&input),
-        Ok(input) => assert!(input.problem().cities() <= data.len() || data.starts_with(&[0x1f, 0x8b])),
+        Ok(input) => assert!(
+            input.problem().cities() <= data.len()
+                || [&[0x1f, 0x8b], b"PK"].iter().any(|packed| data.starts_with(*packed))
+        ),
         Err(Error::Parse { line, cause, .. }) => assert!(line >= 1 && !cause.is_empty() && !cause.contains('\x1b')),
         Err(error) => assert!(!matches!(error, Error::Io(_) | Error::NoTour), "{error}"),
     }
@@ -22,14 +25,16 @@ fn round_trip(input: &Input) {
         Ok(solution) => solution,
         Err(error) => return assert!(matches!(error, Error::NoTour | Error::InvalidProblem(_)), "{error}"),
     };
-    for form in [Output::Tour, Output::Json, Output::Csv, Output::GeoJson, Output::Svg] {
+    for form in [Output::Tour, Output::Json, Output::Csv, Output::ZeroBased, Output::GeoJson, Output::Gpx, Output::Svg]
+    {
         let mut text = Vec::new();
         assert_eq!(input.write(&solution, form, &mut text).is_ok(), input.supports(form).is_ok());
-        if matches!(form, Output::Tour | Output::Json | Output::Csv) {
+        if matches!(form, Output::Tour | Output::Json | Output::Csv | Output::ZeroBased) {
             let tour = input
                 .read_tour(&text[..])
                 .unwrap_or_else(|error| panic!("{error} in {:?}", String::from_utf8_lossy(&text)));
             assert_eq!(input.problem().length(&tour).unwrap(), solution.length());
+            assert_eq!(input.measure(&text[..]).unwrap(), solution.length());
         }
     }
 }
@@ -38,7 +43,7 @@ pub fn check_tsplib(data: &[u8]) {
     check(&Reader::new().format(Format::Tsplib), data);
 }
 
-/// The last byte chooses the options, so that any sample file is also a plain case.
+/// Every kind of file but TSPLIB. The last byte chooses the options, so that any sample file is also a plain case.
 pub fn check_table(data: &[u8]) {
     let reader = Reader::new();
     let reader = match Bytes(&data[data.len().saturating_sub(1)..]).below(16) {
@@ -51,6 +56,9 @@ pub fn check_table(data: &[u8]) {
         6 => reader.header(true),
         7 => reader.header(false),
         8 => reader.metric(Metric::Haversine),
+        9 => reader.format(Format::Edges),
+        11 => reader.format(Format::Strokes),
+        12 => reader.keep_direction(true),
         _ => reader,
     };
     check(&reader, data);

@@ -9,18 +9,20 @@ use super::spec::{Bytes, Spec};
 /// A tour, with its length and the sum of its weights' sizes.
 type Measured = (Vec<usize>, (f64, f64));
 
+/// Visits every order of the cities after the first `done`.
+pub fn permute(tour: &mut [usize], done: usize, visit: &mut impl FnMut(&[usize])) {
+    if done == tour.len() {
+        return visit(tour);
+    }
+    for next in done..tour.len() {
+        tour.swap(done, next);
+        permute(tour, done + 1, visit);
+        tour.swap(done, next);
+    }
+}
+
 /// The shortest and the longest tour that keep the rules.
 fn extremes(spec: &Spec) -> Option<[Measured; 2]> {
-    fn permute(tour: &mut [usize], done: usize, visit: &mut impl FnMut(&[usize])) {
-        if done == tour.len() {
-            return visit(tour);
-        }
-        for next in done..tour.len() {
-            tour.swap(done, next);
-            permute(tour, done + 1, visit);
-            tour.swap(done, next);
-        }
-    }
     let mut valid = Vec::new();
     let mut tour: Vec<usize> = (0..spec.weights.len()).collect();
     permute(&mut tour, 0, &mut |tour| valid.extend(spec.measure(tour).map(|measure| (tour.to_vec(), measure))));
@@ -31,6 +33,7 @@ fn extremes(spec: &Spec) -> Option<[Measured; 2]> {
 /// The exact solver and the engine must each find the optimum, or that there is no tour. The
 /// partitions and the paper's methods must keep the rules, and not lengthen a given tour.
 pub fn check(data: &[u8]) {
+    super::strokes::check(data);
     let bytes = &mut Bytes(data);
     let (n, seed) = (bytes.pick(&[7, 7, 7, 6, 6, 5, 4, 3, 2, 1]), bytes.seed());
     let method = bytes.pick(&[Method::Distance, Method::Global, Method::Segment, Method::Filter]);

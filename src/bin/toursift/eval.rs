@@ -13,7 +13,7 @@ use crate::output::print;
 pub struct Args {
     #[command(flatten)]
     problem: ProblemArgs,
-    /// A TSPLIB tour, a list of city numbers, or the JSON or CSV that solve wrote
+    /// A TSPLIB tour, a list of city numbers from 0 or 1, or the JSON or CSV that solve wrote
     tour: PathBuf,
     /// Print one JSON object
     #[arg(long)]
@@ -23,10 +23,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Failure> {
     let input = args.problem.load(0)?;
     args.problem.describe(&input);
-    let tour = args.problem.load_tour(&input, &args.tour)?;
-    let (length, cities) = (input.problem().length(&tour)?, tour.len());
+    let (length, cities) =
+        (args.problem.load_tour(&args.tour, |source| input.measure(source))?, input.problem().cities());
     let text = if args.json {
-        format!("{{\"length\":{length},\"cities\":{cities}}}")
+        format!("{{\"length\":{length},\"cities\":{cities},\"notes\":{}}}", serde_json::Value::from(input.notes()))
     } else {
         format!("length: {length}\ncities: {cities}")
     };

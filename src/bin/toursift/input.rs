@@ -1,6 +1,5 @@
 //! The flags that say what the problem is, shared by `solve` and `eval`.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -12,7 +11,7 @@ use crate::failure::{Failure, say};
 
 #[derive(clap::Args)]
 pub struct ProblemArgs {
-    /// A TSPLIB file, or a table of points or weights; gzip is fine, and - is standard input
+    /// TSPLIB, a table or workbook of points, weights, edges or strokes, JSON, GeoJSON, GPX or KML; - is standard input
     pub input: PathBuf,
 
     /// A path, which does not return to its start
@@ -30,6 +29,9 @@ pub struct ProblemArgs {
     /// An edge that the tour must not use; may be repeated
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], help_heading = "Problem")]
     forbid: Vec<String>,
+    /// Draw each stroke from its first end
+    #[arg(long, help_heading = "Problem")]
+    keep_direction: bool,
     /// The distance between points [default: haversine for latitude and longitude, else euclidean]
     #[arg(long, help_heading = "Problem")]
     metric: Option<MetricArg>,
@@ -37,8 +39,8 @@ pub struct ProblemArgs {
     /// What the file holds
     #[arg(long, help_heading = "Reading (worked out if not given)")]
     format: Option<FormatArg>,
-    /// The columns of coordinates, by name or number from 1; latitude comes before longitude
-    #[arg(long, value_delimiter = ',', value_name = "X,Y[,Z]", help_heading = "Reading (worked out if not given)")]
+    /// The columns of points, edges or strokes, by name or number from 1, latitude before longitude; or a JSON key
+    #[arg(long, value_delimiter = ',', value_name = "A,B,...", help_heading = "Reading (worked out if not given)")]
     columns: Vec<String>,
     /// The column of labels
     #[arg(long, value_name = "COLUMN", help_heading = "Reading (worked out if not given)")]
@@ -52,6 +54,12 @@ pub struct ProblemArgs {
     /// Whether the table has a header
     #[arg(long, help_heading = "Reading (worked out if not given)")]
     header: Option<Answer>,
+    /// The sheet of a workbook, by name or number from 1
+    #[arg(long, help_heading = "Reading (worked out if not given)")]
+    sheet: Option<String>,
+    /// The encoding of the text, such as shift_jis or windows-1251
+    #[arg(long, value_name = "NAME", help_heading = "Reading (worked out if not given)")]
+    encoding: Option<String>,
 
     /// Write nothing but errors to standard error
     #[arg(short, long)]
@@ -72,6 +80,8 @@ enum FormatArg {
     Points,
     Matrix,
     Triangle,
+    Edges,
+    Strokes,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -99,12 +109,12 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
 
 /// Hands a file, or standard input for `-`, to `read`.
 pub fn from_file<T>(path: &Path, read: impl FnOnce(Box<dyn Read>) -> Result<T, Error>) -> Result<T, Failure> {
-    let source: std::io::Result<Box<dyn Read>> = if path == Path::new("-") {
+    let source: Result<Box<dyn Read>, Error> = if path == Path::new("-") {
         Ok(Box::new(std::io::stdin()))
     } else {
-        File::open(path).map(|file| Box::new(file) as _)
+        toursift::format::open(path).map(|file| Box::new(file) as _)
     };
-    source.map_err(Error::from).and_then(read).map_err(|error| Failure::in_file(path, error))
+    source.and_then(read).map_err(|error| Failure::in_file(path, error))
 }
 
 impl ProblemArgs {
@@ -141,18 +151,30 @@ impl ProblemArgs {
             let shape = if self.open || self.end.is_some() { "open path" } else { "closed tour" };
             say(format!("read {}; {shape}", input.summary()));
         }
+        self.note(input.notes());
     }
 
-    /// Reads a tour of the input.
-    pub fn load_tour(&self, input: &Input, path: &Path) -> Result<Vec<usize>, Failure> {
+    /// Passes warnings on.
+    pub fn note(&self, notes: &[impl std::fmt::Display]) {
+        notes.iter().filter(|_| !self.quiet).for_each(|note| say(format!("note: {note}")));
+    }
+
+    /// Hands the file of a tour to `read`.
+    pub fn load_tour<T>(
+        &self,
+        path: &Path,
+        read: impl FnOnce(Box<dyn Read>) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
         if path == Path::new("-") && self.input == path {
             return Err(Failure::Usage("the problem and the tour cannot both come from standard input".into()));
         }
-        from_file(path, |source| input.read_tour(source))
+        from_file(path, read)
     }
 
     fn reader(&self) -> Reader {
-        let mut reader = Reader::new().columns(&self.columns);
+        let mut reader = Reader::new().columns(&self.columns).keep_direction(self.keep_direction);
+        reader = self.sheet.iter().fold(reader, Reader::sheet);
+        reader = self.encoding.iter().fold(reader, Reader::encoding);
         if let Some(metric) = self.metric {
             reader = reader.metric(match metric {
                 MetricArg::Euclidean => Metric::Euclidean,
@@ -167,6 +189,8 @@ impl ProblemArgs {
                 FormatArg::Points => Format::Points,
                 FormatArg::Matrix => Format::Matrix,
                 FormatArg::Triangle => Format::Triangle,
+                FormatArg::Edges => Format::Edges,
+                FormatArg::Strokes => Format::Strokes,
             });
         }
         if let Some(decimal) = self.decimal {
@@ -197,7 +221,7 @@ impl ProblemArgs {
             return Ok(number - 1);
         }
         if found.is_empty() {
-            found = labelled(&|label| label.to_lowercase() == name.to_lowercase());
+            found = labelled(&|label| label.trim().to_lowercase() == name.trim().to_lowercase());
         }
         match found[..] {
             [city] => Ok(city),

@@ -6,6 +6,8 @@ mod generate;
 mod input;
 mod method;
 mod output;
+mod replace;
+mod signals;
 mod solve;
 mod study;
 

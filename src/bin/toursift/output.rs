@@ -5,10 +5,10 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use tempfile::NamedTempFile;
 use toursift::Error;
 
 use crate::failure::Failure;
+use crate::replace::Draft;
 
 /// Writes to standard output. A reader that has gone is no failure.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
@@ -29,8 +29,18 @@ pub fn extension(path: &Path) -> String {
 pub struct Target {
     /// With links followed, so that a link is kept and its file replaced.
     path: PathBuf,
-    /// A device or a pipe, which is written to and not replaced.
-    is_stream: bool,
+    kind: Kind,
+}
+
+#[derive(PartialEq)]
+enum Kind {
+    /// A file that is replaced.
+    File,
+    /// Where the process's own output goes, such as a log.
+    Stdout,
+    Stderr,
+    /// A device, a pipe or an open descriptor, which is added to.
+    Stream,
 }
 
 impl Target {
@@ -44,7 +54,7 @@ impl Target {
         let existing = fs::metadata(path).ok();
         let resolved = match &existing {
             Some(file) if file.is_dir() => return refuse("it is a folder"),
-            Some(file) if !file.is_file() => return Ok(Self { path: path.into(), is_stream: true }),
+            Some(file) if !file.is_file() => return Ok(Self { path: path.into(), kind: Kind::Stream }),
             Some(_) => {
                 let own = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
                 // Opening a named pipe to compare it would block, or take its data.
@@ -54,6 +64,17 @@ impl Target {
                 };
                 if inputs.iter().filter_map(|input| handle(input)).any(|input| input == own) {
                     return refuse("it is the input, which is never overwritten");
+                }
+                let is_descriptor =
+                    ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"].iter().any(|start| path.starts_with(start));
+                let is_own = |stream: io::Result<Handle>| stream.is_ok_and(|stream| stream == own);
+                let streams = [
+                    (Kind::Stdout, is_own(Handle::stdout())),
+                    (Kind::Stderr, is_own(Handle::stderr())),
+                    (Kind::Stream, is_descriptor),
+                ];
+                if let Some((kind, _)) = streams.into_iter().find(|stream| stream.1) {
+                    return Ok(Self { path: path.into(), kind });
                 }
                 fs::canonicalize(path)?
             }
@@ -73,34 +94,30 @@ impl Target {
         {
             return Err(error);
         }
-        let target = Self { path: resolved, is_stream: false };
-        target.temporary().map(|_| target)
+        Draft::new(&resolved)?;
+        Ok(Self { path: resolved, kind: Kind::File })
     }
 
-    fn temporary(&self) -> io::Result<NamedTempFile> {
-        let mut builder = tempfile::Builder::new();
-        // As for any new file, and not the private mode of a temporary one.
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        builder.prefix(".toursift-").tempfile_in(self.path.parent().unwrap_or(Path::new(".")))
+    /// Whether writing may block.
+    pub fn is_stream(&self) -> bool {
+        self.kind != Kind::File
     }
 
     /// Replaces the file with what `write` writes, or leaves it as it was.
     pub fn replace(&self, write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
-        let fill = |file: &fs::File| {
-            let mut out = BufWriter::with_capacity(1 << 16, file);
+        let fill = |sink: &mut dyn Write| {
+            let mut out = BufWriter::with_capacity(1 << 16, sink);
             write(&mut out).and_then(|()| Ok(out.flush()?))
         };
-        let attempt = || {
-            if self.is_stream {
-                return fill(&OpenOptions::new().write(true).open(&self.path)?);
+        let attempt = || match self.kind {
+            Kind::Stdout => fill(&mut io::stdout()),
+            Kind::Stderr => fill(&mut io::stderr()),
+            Kind::Stream => fill(&mut OpenOptions::new().append(true).open(&self.path)?),
+            Kind::File => {
+                let mut draft = Draft::new(&self.path)?;
+                fill(&mut draft.file)?;
+                Ok(draft.publish()?)
             }
-            let file = self.temporary()?;
-            fill(file.as_file())?;
-            if let Ok(old) = fs::metadata(&self.path) {
-                file.as_file().set_permissions(old.permissions())?;
-            }
-            file.persist(&self.path).map(drop).map_err(|failed| failed.error.into())
         };
         attempt().map_err(|error| Failure::Input(format!("cannot write {}: {error}", self.path.display())))
     }

@@ -3,20 +3,18 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
 use toursift::format::{Input, Output};
-use toursift::{Error, Method, Progress, Solution, Solver, StoppedBy};
+use toursift::{Error, Method, Progress, Solution, Solver};
 
-use crate::failure::{Failure, say};
+use crate::failure::Failure;
 use crate::input::ProblemArgs;
 use crate::method::PaperArgs;
 use crate::output::{Target, extension, print};
+use crate::signals::Signals;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,12 +47,15 @@ pub struct Args {
     /// A tour to start from; the result is never longer
     #[arg(long, value_name = "TOUR")]
     initial: Option<PathBuf>,
-    /// Write the tour to a .tour, .json, .csv or .geojson file
+    /// Write the tour to a .tour, .json, .csv, .geojson or .gpx file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Draw the tour
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
+    /// Write the tour as a plain list counted from 0: to the file of -o, or else in place of the report
+    #[arg(long)]
+    zero_based: bool,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -87,13 +88,12 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     targets.iter().try_for_each(|(_, form)| input.supports(*form))?;
     let mut solver = solver(args).since(start);
     if let Some(path) = &args.initial {
-        solver = solver.initial(args.problem.load_tour(&input, path)?);
+        solver = solver.initial(args.problem.load_tour(path, |source| input.read_tour(source))?);
     }
-    signals.exit_at_once.store(false, Ordering::SeqCst);
+    signals.hold();
     args.problem.describe(&input);
-    let note = |text: &str| (!args.problem.quiet).then(|| say(text));
     if args.method == MethodArg::Auto && args.paper.any_given() {
-        note("note: auto ignores the options of the paper's methods; choose one of those with --method");
+        args.problem.note(&["auto ignores the options of the paper's methods; choose one of those with --method"]);
     }
     if let Some(time) = args.time {
         let printed = (args.json || args.output.is_none()).then_some(Output::Tour);
@@ -105,40 +105,26 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     let bar = bar(args);
     let solved = solver.solve_with(input.problem(), |progress| {
         show(&bar, args, progress);
-        if signals.seen.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     bar.finish_and_clear();
     let solution = solved?;
-    solution.notes().iter().for_each(|text| _ = note(&format!("note: {text}")));
+    args.problem.note(solution.notes());
 
-    // Every file is tried, and if one fails the tour is still printed.
-    let written: Vec<_> =
-        targets.iter().map(|(target, form)| target.replace(|out| input.write(&solution, *form, out))).collect();
-    let written: Result<(), Failure> = written.into_iter().collect();
+    // Every file is tried, and if one fails the tour is still printed. Pipes come last, as they can block.
+    let write = |streams: bool| {
+        let chosen = targets.iter().filter(|(target, _)| target.is_stream() == streams);
+        chosen.map(|(target, form)| target.replace(|out| input.write(&solution, *form, out))).fold(Ok(()), Result::and)
+    };
+    let written = write(false);
+    signals.release();
+    let written = written.and(write(true));
     let saved = args.output.is_some() && written.is_ok();
-    signals.exit_at_once.store(solution.stopped_by() != StoppedBy::Interrupted, Ordering::SeqCst);
     print(|out| report(out, args, &input, &solution, saved))?;
     written?;
     // Freeing millions of cities takes time that the limit did not plan for.
     std::mem::forget(input);
-    if signals.seen.load(Ordering::SeqCst) { Err(Failure::Interrupted) } else { Ok(()) }
-}
-
-/// Ctrl-C and SIGTERM. They end the process only while there is no tour to lose.
-struct Signals {
-    seen: Arc<AtomicBool>,
-    exit_at_once: Arc<AtomicBool>,
-}
-
-impl Signals {
-    fn new() -> std::io::Result<Self> {
-        let signals = Self { seen: Arc::default(), exit_at_once: Arc::new(true.into()) };
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register_conditional_shutdown(signal, 130, Arc::clone(&signals.exit_at_once))?;
-            signal_hook::flag::register(signal, Arc::clone(&signals.seen))?;
-        }
-        Ok(signals)
-    }
+    if signals.seen() { Err(Failure::Interrupted) } else { Ok(()) }
 }
 
 fn targets(args: &Args) -> Result<Vec<(Target, Output)>, Failure> {
@@ -153,16 +139,26 @@ fn targets(args: &Args) -> Result<Vec<(Target, Output)>, Failure> {
         let form = match (extension(path).as_str(), is_plot) {
             ("svg", _) | ("", true) => Output::Svg,
             (_, true) => return usage(path, "--plot writes .svg"),
+            ("json" | "geojson" | "gpx" | "csv", _) if args.zero_based => {
+                return usage(path, "--zero-based writes a plain list, such as a .txt file");
+            }
+            _ if args.zero_based => Output::ZeroBased,
             ("tour" | "txt" | "sol" | "", _) => Output::Tour,
+            ("gpx", _) => Output::Gpx,
             ("json", _) => Output::Json,
             ("csv", _) => Output::Csv,
             ("geojson", _) => Output::GeoJson,
-            _ => return usage(path, "-o writes .tour, .json, .csv or .geojson"),
+            _ => return usage(path, "-o writes .tour, .json, .csv, .geojson or .gpx"),
         };
         if targets.iter().any(|(other, _)| *other == target) {
             return usage(path, "-o and --plot name the same file");
         }
         targets.push((target, form));
+    }
+    if args.zero_based && args.json && args.output.is_none() {
+        return Err(Failure::Usage(
+            "--zero-based and --json both want standard output: give the list a file with -o".into(),
+        ));
     }
     Ok(targets)
 }
@@ -170,7 +166,7 @@ fn targets(args: &Args) -> Result<Vec<(Target, Output)>, Failure> {
 /// What writing a form takes, with some room to spare.
 fn seconds_per_city(form: Output) -> f64 {
     match form {
-        Output::Tour => 40e-9,
+        Output::Tour | Output::ZeroBased => 40e-9,
         Output::Json | Output::Svg => 200e-9,
         _ => 700e-9,
     }
@@ -211,6 +207,9 @@ fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, 
     if args.json {
         return input.write(solution, Output::Json, out);
     }
+    if args.zero_based && !saved {
+        return input.write(solution, Output::ZeroBased, out);
+    }
     writeln!(out, "length: {}\ncities: {}", solution.length(), solution.tour().len())?;
     writeln!(out, "seconds: {:.3}\niterations: {}", solution.elapsed().as_secs_f64(), solution.iterations())?;
     writeln!(out, "stopped_by: {}", solution.stopped_by())?;
@@ -226,6 +225,10 @@ fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, 
             out.write_all(text.as_bytes())?;
         }
         writeln!(out)?;
+        let flags = solution.reversed().iter().map(|&reversed| if reversed { " 1" } else { " 0" });
+        if flags.len() > 0 {
+            writeln!(out, "reversed:{}", flags.collect::<String>())?;
+        }
     }
     Ok(())
 }

@@ -50,8 +50,15 @@ pub struct Args {
     paper: PaperArgs,
 }
 
-/// The first words of a report, by which a folder is known to hold an earlier one.
-const TITLE: &str = "# Study of ";
+/// Each file that a study may write, by the start of its name and of its contents.
+const FILES: [(&str, &str); 6] = [
+    ("README.md", "# Study of "),
+    ("runs.csv", "instance,method,sweep,"),
+    ("curves.csv", "method,figure,"),
+    ("curve-", "<svg"),
+    ("sweep-", "<svg"),
+    ("rebuild-", "<svg"),
+];
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let solver = args.paper.solver().iterations(args.iterations).seed(args.seed).threads(args.threads.unwrap_or(0));
@@ -59,14 +66,26 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         args.inputs.iter().try_fold(Study::new(solver, args.seeds, !args.no_sweeps), |study, path| add(study, path))?;
     let inputs: Vec<&Path> = args.inputs.iter().map(PathBuf::as_path).collect();
     let report = args.output.join("README.md");
-    if std::fs::read(&report).is_ok_and(|text| !text.starts_with(TITLE.as_bytes())) {
-        return Err(Failure::Input(format!(
-            "{} is not a study's report: choose another folder with -o",
-            report.display()
-        )));
-    }
     std::fs::create_dir_all(&args.output).map_err(|error| Failure::in_file(&args.output, error))?;
     Target::new(&report, &inputs)?;
+    // Only what an earlier study wrote may be replaced.
+    let starts_with =
+        |path: &Path, start: &str| std::fs::read(path).is_ok_and(|text| text.starts_with(start.as_bytes()));
+    for entry in std::fs::read_dir(&args.output).map_err(|error| Failure::in_file(&args.output, error))?.flatten() {
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
+        let is_ours = |&&(start, _): &&(&str, &str)| {
+            name == start || (start.ends_with('-') && name.starts_with(start) && name.ends_with(".svg"))
+        };
+        if let Some((_, contents)) = FILES.iter().find(is_ours) {
+            Target::new(&path, &inputs)?;
+            if !(starts_with(&report, FILES[0].1) && starts_with(&path, contents)) {
+                return Err(Failure::Input(format!(
+                    "{} is not a study's report: choose another folder with -o",
+                    path.display()
+                )));
+            }
+        }
+    }
 
     let bar = if args.quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
     let files = study.run(|_, steps| {

@@ -19,12 +19,12 @@ impl Plane {
     /// # Panics
     /// If a point is not finite, two are so far apart that a weight would not fit an `i32`, or the
     /// bias is not between 0 and 1.
-    pub fn new(points: impl Iterator<Item = [f64; 2]>, free_end: bool, bias: f64) -> Self {
+    pub fn new(points: impl Iterator<Item = [f64; 2]>, free_nodes: usize, bias: f64) -> Self {
         let mut points: Vec<[f64; 2]> = points.collect();
         let Bounds { low, high } = Bounds::of(points.iter().map(|&[x, y]| [x, y, 0.0]));
         assert!(points.iter().flatten().all(|x| x.is_finite()) && (0.0..1.0).contains(&bias));
         assert!(biased([low[0], low[1]], [high[0], high[1]], bias) < f64::from(i32::MAX));
-        points.extend(free_end.then_some([f64::NAN; 2]));
+        points.extend(std::iter::repeat_n([f64::NAN; 2], free_nodes));
         Self { points, bias }
     }
 

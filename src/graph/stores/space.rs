@@ -21,12 +21,12 @@ impl Space {
     /// Weights that are the distance plus `bias`, rounded down. On a sphere it is that of the great circle.
     pub fn new(
         points: impl Iterator<Item = Point>,
-        free_end: bool,
+        free_nodes: usize,
         norm: Norm,
         radius: Option<f64>,
         bias: f64,
     ) -> Self {
-        let points = points.chain(free_end.then_some([f64::NAN; 3])).collect();
+        let points = points.chain(std::iter::repeat_n([f64::NAN; 3], free_nodes)).collect();
         Self { points, norm, curvature: radius.map_or(0.0, f64::recip), bias }
     }
 

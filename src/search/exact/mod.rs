@@ -12,11 +12,13 @@ pub fn solve(model: &Model) -> Option<Vec<u32>> {
         return None;
     }
     let exit = |node: usize| if model.mate[node] == NONE { node } else { model.mate[node] as usize };
-    let heads: Vec<usize> = (0..model.len()).filter(|&node| node <= exit(node)).collect();
+    let heads: Vec<usize> = (0..model.len())
+        .filter(|&node| if model.directed() { !model.leaves(node as u32) } else { node <= exit(node) })
+        .collect();
     if heads.len() > MAX_UNITS {
         return None;
     }
-    // The tour leaves the unit of node 0, and enters each other unit by one of its nodes.
+    // The tour leaves the first unit, and enters each other unit by one of its nodes.
     let mut entries: Vec<(usize, usize)> = Vec::new();
     for (unit, &head) in heads[1..].iter().enumerate() {
         entries.push((head, 1 << unit));
@@ -36,13 +38,13 @@ pub fn solve(model: &Model) -> Option<Vec<u32>> {
     let mut best = vec![f64::INFINITY; (all + 1) * width];
     for set in 1..=all {
         for (last, &(node, bit)) in entries.iter().enumerate().filter(|(_, entry)| set & entry.1 != 0) {
-            let mut least = if set == bit { leg(0, node) } else { f64::INFINITY };
+            let mut least = if set == bit { leg(heads[0], node) } else { f64::INFINITY };
             ways(&best, set ^ bit, last, &mut |length, _| least = if length < least { length } else { least });
             best[set * width + last] = least;
         }
     }
 
-    let total = |last: usize| best[all * width + last] + leg(entries[last].0, 0);
+    let total = |last: usize| best[all * width + last] + leg(entries[last].0, heads[0]);
     let Some(mut last) =
         (0..width).min_by(|&a, &b| total(a).total_cmp(&total(b))).filter(|&last| total(last).is_finite())
     else {
@@ -56,6 +58,6 @@ pub fn solve(model: &Model) -> Option<Vec<u32>> {
         set ^= bit;
         ways(&best, set, last, &mut |way, previous| last = if way == length { previous } else { last });
     }
-    let units = [0].into_iter().chain(backwards.into_iter().rev());
+    let units = [heads[0]].into_iter().chain(backwards.into_iter().rev());
     Some(units.flat_map(|node| [node as u32, model.mate[node]]).filter(|&node| node != NONE).collect())
 }

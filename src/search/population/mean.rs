@@ -49,7 +49,7 @@ pub fn run(
         return ControlFlow::Continue(());
     };
     let city = model.city.iter().step_by(2).copied().collect();
-    let cities = Model { problem: model.problem, city, mate: vec![NONE; n], directed: false, points: Vec::new() };
+    let cities = Model { problem: model.problem, city, mate: vec![NONE; n], departs: Vec::new(), points: Vec::new() };
     let mean = mean_graph(graph, &cities);
     let start = tour.iter().filter(|&&node| node % 2 == 0).map(|&node| node / 2).collect();
     let best = RefCell::new(std::mem::take(tour));

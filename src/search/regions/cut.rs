@@ -42,8 +42,8 @@ pub fn overview(model: &Model, order: &[u32], size: usize) -> Region {
     let long = (size / EDGES_PER_LONG_EDGE).min(n - 1);
     spans.select_nth_unstable_by(long, |a, b| b.0.total_cmp(&a.0));
     let beside = spans[..long].iter().flat_map(|&(_, at)| [n - 1, 0, 1].map(|step| (at as usize + step) % n));
-    let free_end = order.iter().position(|&node| Some(node) == model.free_end());
-    let all = beside.chain(free_end.into_iter().flat_map(|at| [at, (at + n - 1) % n]));
+    let free_end = model.free_nodes().filter_map(|end| order.iter().position(|&node| node == end));
+    let all = beside.chain(free_end.flat_map(|at| [at, (at + n - 1) % n]));
     let mut region: Region = all.filter(|&at| is_free(model, order, at)).map(|at| at as u32).collect();
     region.sort_unstable();
     region.dedup();

@@ -11,8 +11,14 @@ use fastrand::Rng;
 use super::budget::Budget;
 use super::options::Sizes;
 use super::population::engine::MIN_MEMBERS;
+use crate::construct::Builder;
+use crate::graph::neighbors::Choice;
+use crate::graph::scale::Scaling;
+use crate::graph::{AnyGraph, with_graph};
 use crate::pool::Pool;
+use crate::problem::NONE;
 use crate::problem::model::Model;
+use crate::tour::Tour;
 use cut::{Cells, PHASES, Region, overview, stretches};
 use region::{Change, Work, improve};
 use stitch::stitch;
@@ -37,6 +43,10 @@ const OVERRUN: f64 = 2.0;
 const SMOOTHING: f64 = 4.0;
 /// ...in which one that the machine held up counts as at most this many times the mean.
 const MAX_SURPRISE: f64 = 4.0;
+
+/// With more than one node in this many on a fixed edge, the first tour is greedy, over so many candidates.
+const NODES_PER_MATE: usize = 8;
+const GREEDY_WIDTH: usize = 4;
 
 /// How a round's regions learn what they may spend.
 enum Plan {
@@ -71,6 +81,10 @@ struct Pace {
 pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budget, pool: &Pool) -> Vec<u32> {
     let (n, size) = (model.len(), sizes.region);
     let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, pace: Mutex::default() };
+    // The spatial order says little of a tour that fixed edges carry far away.
+    if model.mate.iter().filter(|&&mate| mate != NONE).count() > n / NODES_PER_MATE {
+        rounds.start_greedily();
+    }
     let start = budget.now();
     rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Plan::Fixed(Work::Descend));
     let threads = pool.threads() as f64;
@@ -107,6 +121,22 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
 impl Rounds<'_> {
     fn pace(&self) -> std::sync::MutexGuard<'_, Pace> {
         self.pace.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+    }
+
+    /// Takes the greedy tour of the whole model, if that is shorter.
+    fn start_greedily(&mut self) {
+        let choice = Choice { width: GREEDY_WIDTH, per_quadrant: 0 };
+        let Some(graph) = AnyGraph::new(self.model, choice, Scaling::default(), self.pool, &|| self.budget.halted())
+        else {
+            return;
+        };
+        let mut tour = Tour::identity(self.model.len());
+        with_graph!(&graph, graph => {
+            Builder::new(graph).greedy(graph, 0.0, 1.0, &mut self.rng, &mut tour);
+            if graph.length(tour.order()) < graph.length(&self.order) {
+                self.order.copy_from_slice(tour.order());
+            }
+        });
     }
 
     /// Ends an iteration with a look at the longest edges.

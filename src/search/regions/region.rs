@@ -87,14 +87,15 @@ fn extract<'a>(whole: &Model<'a>, order: &[u32], positions: &[u32]) -> (Model<'a
         nodes.push(order[position as usize]);
     }
     let city = nodes.iter().map(|&node| whole.city[node as usize]).collect();
-    let mut model = Model { problem: whole.problem, city, mate, directed: whole.directed, points: Vec::new() };
+    let departs = nodes.iter().filter_map(|&node| whole.departs.get(node as usize).copied()).collect();
+    let mut model = Model { problem: whole.problem, city, mate, departs, points: Vec::new() };
     let mut tour: Vec<u32> = (0..nodes.len() as u32).collect();
-    if let Some(at) = nodes.iter().position(|&node| Some(node) == whole.free_end()) {
-        // The free end must be last. A swap is its own inverse, so it also gives the new tour.
-        let last = nodes.len() - 1;
-        tour.swap(at, last);
-        nodes.swap(at, last);
+    if nodes.iter().any(|node| whole.free_nodes().contains(node)) {
+        // The free end must be last.
+        tour.sort_by_key(|&node| whole.free_nodes().contains(&nodes[node as usize]));
         model.renumber(&tour);
+        nodes = tour.iter().map(|&old| nodes[old as usize]).collect();
+        tour = Tour::new(&tour).positions().to_vec();
     }
     model.points = nodes.iter().filter_map(|&node| whole.points.get(node as usize).copied()).collect();
     (model, nodes, tour)

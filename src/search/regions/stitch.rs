@@ -88,8 +88,12 @@ fn join(model: &Model, links: &mut [[u32; 2]], subtour: &[u32], count: u32) -> f
             }
             let free =
                 |node: u32| links[node as usize].into_iter().filter(move |&other| model.mate[node as usize] != other);
-            let options = free(a)
-                .flat_map(|b| free(c).map(move |d| (span(a, c) + span(b, d) - span(a, b) - span(c, d), [a, b, c, d])));
+            let exchange = |b: u32, d: u32| {
+                // A directed tour has one way to join two edges, whichever ends are near.
+                let [c, d] = if model.joinable(a, c) { [c, d] } else { [d, c] };
+                (span(a, c) + span(b, d) - span(a, b) - span(c, d), [a, b, c, d])
+            };
+            let options = free(a).flat_map(|b| free(c).map(move |d| exchange(b, d)));
             exchanges.extend(options.min_by(|x, y| x.0.total_cmp(&y.0)));
         }
     }

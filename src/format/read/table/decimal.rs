@@ -1,0 +1,96 @@
+//! Reads a table's numbers, which must agree: on `1.5` or `1,5`, and on their unit.
+
+use crate::error::Error;
+use crate::format::number::{Decimal, is_number, parse, unit};
+use crate::format::read::text::{fault, quoted};
+
+/// What the cells seen so far say of the decimal separator.
+#[derive(Default)]
+pub struct Evidence {
+    /// The separator of the first number that only one of them can read.
+    pub settled: Option<Decimal>,
+    /// The first number that both can read, differently, and its line.
+    doubtful: Option<(usize, String)>,
+    /// Whether a number other than 0 had no separator.
+    bare: bool,
+}
+
+impl Evidence {
+    pub fn see(&mut self, line: usize, cell: &str) {
+        if self.settled.is_some() {
+            return;
+        }
+        if !cell.contains(['.', ',']) {
+            self.bare |= cell.bytes().any(|byte| matches!(byte, b'1'..=b'9'));
+            return;
+        }
+        match (parse(cell, Decimal::Point), parse(cell, Decimal::Comma)) {
+            (Some(_), None) => self.settled = Some(Decimal::Point),
+            (None, Some(_)) => self.settled = Some(Decimal::Comma),
+            (Some(_), Some(_)) if self.doubtful.is_none() => self.doubtful = Some((line, cell.into())),
+            _ => {}
+        }
+    }
+
+    /// The separator. Where every number could hold a thousands separator instead, a point is a
+    /// decimal point and, between semicolons, a comma is a decimal comma. But points in only some
+    /// numbers between semicolons, and commas elsewhere, are really either.
+    pub fn verdict(self, delimiter: u8) -> Result<Decimal, Error> {
+        let (None, Some((line, cell))) = (self.settled, self.doubtful) else {
+            return Ok(self.settled.unwrap_or(Decimal::Point));
+        };
+        match (cell.contains(','), delimiter == b';') {
+            (true, true) => Ok(Decimal::Comma),
+            (false, semicolons) if !(semicolons && self.bare) => Ok(Decimal::Point),
+            _ => {
+                let cause = format!("the separator in {} could mark decimals or thousands", quoted(&cell));
+                fault(line, cause + ": give --decimal point or --decimal comma")
+            }
+        }
+    }
+}
+
+/// Reads numbers with one decimal separator, and with one unit if they have any.
+pub struct Numbers {
+    pub decimal: Decimal,
+    unit: String,
+}
+
+impl Numbers {
+    pub fn new(decimal: Decimal) -> Self {
+        Self { decimal, unit: String::new() }
+    }
+
+    /// The number in a cell.
+    #[inline]
+    pub fn read(&mut self, cell: &str, line: usize, column: usize) -> Result<f64, Error> {
+        let Some(number) = parse(cell, self.decimal) else {
+            return fault(
+                line,
+                match cell {
+                    "" => format!("column {} is empty", column + 1),
+                    _ if is_number(cell) => {
+                        format!("{} has another decimal separator than the rest; --decimal chooses one", quoted(cell))
+                    }
+                    _ => format!("{} in column {} is not a number", quoted(cell), column + 1),
+                },
+            );
+        };
+        match unit(cell.trim_end()) {
+            "" => {}
+            unit if self.unit.is_empty() => self.unit = unit.into(),
+            unit if unit.eq_ignore_ascii_case(&self.unit) => {}
+            _ => {
+                return fault(
+                    line,
+                    format!(
+                        "{} is not in {} like the numbers before it: write all in one unit",
+                        quoted(cell),
+                        self.unit
+                    ),
+                );
+            }
+        }
+        Ok(number)
+    }
+}

@@ -1,0 +1,219 @@
+//! A table of weights.
+
+use std::collections::{HashMap, HashSet};
+
+use super::decimal::{Evidence, Numbers};
+use super::grid::Grid;
+use super::reading::{Claim, Reading, SAMPLE, Table};
+use super::records::{Record, is_missing};
+use super::shape::Shape;
+use crate::error::Error;
+use crate::format::options::Format;
+use crate::format::read::text::{fault, quoted};
+use crate::format::read::weights::describe;
+use crate::format::rows::Rows;
+use crate::problem::Problem;
+use crate::problem::limits::{MAX_MATRIX_CITIES, check_size, is_weight, reserve};
+
+/// Up to this many rows, points make a square by chance.
+const MAX_CHANCE: usize = 4;
+
+/// Reads all records, unless they are far more than they are wide. Returns whether it did.
+fn take_all(table: &mut Table) -> Result<bool, Error> {
+    let mut widest = table.records.iter().map(|record| record.width).max().unwrap_or(0);
+    while table.records.len() < SAMPLE || table.records.len() <= 2 * widest.min(MAX_MATRIX_CITIES) {
+        if !table.more()? {
+            return Ok(true);
+        }
+        widest = widest.max(table.records[table.records.len() - 1].width);
+    }
+    Ok(false)
+}
+
+/// A square or a triangle is a pattern. Under names that sound like coordinates, it must also have
+/// those names at its side, or the diagonal of a matrix. An error if it could as well be points.
+pub fn claim(table: &mut Table, as_points: Claim) -> Result<Claim, Error> {
+    let options = table.options;
+    if !options.columns.is_empty() || !take_all(table)? {
+        return Ok(Claim::None);
+    }
+    let Some(grid) = Grid::find(&table.records, &table.taken.cells, options.header) else { return Ok(Claim::None) };
+    let (height, named) = (grid.rows.len(), as_points == Claim::Names);
+    let side: HashSet<String> = grid.row_labels.iter().map(|label| folded(label)).collect();
+    let at_side = grid.column_labels.iter().filter(|label| side.contains(&folded(label))).count();
+    let framed = at_side > 1 && 2 * at_side > grid.column_labels.len();
+    let pattern = if framed { Claim::NamesAndPattern } else { Claim::Pattern };
+    Ok(match Shape::of(&grid) {
+        Some(shape) if named && !framed => match shape.has_even_diagonal(&grid) && grid.column_labels.len() == height {
+            true if height >= MAX_CHANCE => Claim::NamesAndPattern,
+            true if height > 2 => Claim::Names,
+            _ => Claim::None,
+        },
+        Some(_) if options.metric.is_some() => {
+            if height > MAX_CHANCE {
+                pattern
+            } else {
+                Claim::None
+            }
+        }
+        Some(shape) if framed || shape.is_convincing(&grid)? => pattern,
+        // A few uneven rows among rows as long as the table is tall are faults of a matrix.
+        None if height > MAX_CHANCE && (grid.length(0) == height || framed) => pattern,
+        _ => Claim::None,
+    })
+}
+
+fn folded(label: &str) -> String {
+    label.trim().to_lowercase()
+}
+
+/// The weight in a cell; infinite if it says that there is no edge.
+pub fn weight(numbers: &mut Numbers, record: &Record, column: usize) -> Result<f64, Error> {
+    match numbers.read(record.cell(column), record.line, column) {
+        Ok(weight) if is_weight(weight) => Ok(weight),
+        Ok(weight) => fault(record.line, format!("the weight {weight:e} is not a number within ±1e150")),
+        Err(_) if is_missing(record.cell(column)) => Ok(f64::INFINITY),
+        Err(error) => Err(error),
+    }
+}
+
+/// The city of each column. Columns that are named like the rows, in another order, are put in theirs.
+fn column_cities(grid: &Grid, n: usize) -> Result<Vec<usize>, Error> {
+    let mut unmatched = None;
+    for key in [|label| label.to_owned(), folded] as [fn(&str) -> String; 2] {
+        let by_label: HashMap<String, usize> = grid.row_labels.iter().map(|label| key(label)).zip(0..).collect();
+        let cities: Vec<Option<usize>> =
+            grid.column_labels.iter().map(|label| by_label.get(&key(label)).copied()).collect();
+        if cities.len() == n && cities.iter().flatten().collect::<HashSet<_>>().len() == n {
+            return Ok(cities.into_iter().flatten().collect());
+        }
+        let moved =
+            by_label.len() == n && cities.iter().zip(0..).any(|(city, column)| city.is_some_and(|city| city != column));
+        unmatched = cities.iter().position(Option::is_none).filter(|_| moved);
+    }
+    match unmatched {
+        Some(column) => fault(
+            grid.rows[0].line,
+            format!(
+                "the columns are in another order than the rows, and no row is labelled {}",
+                quoted(grid.column_labels[column])
+            ),
+        ),
+        None => Ok((0..n).collect()),
+    }
+}
+
+/// Reads the weights.
+pub fn read(table: &mut Table) -> Reading {
+    if !take_all(table)? {
+        let (line, rows) = (table.records[0].line, table.rows_from(1));
+        let widest = table.records.iter().map(|record| record.width).max().unwrap_or(0);
+        return fault(
+            line,
+            format!("{rows} rows of up to {widest} cells are no matrix of up to {MAX_MATRIX_CITIES} cities"),
+        );
+    }
+    let (options, tails) = (table.options, std::mem::take(&mut table.taken.cells));
+    let Some(grid) = Grid::find(&table.records, &tails, options.header) else {
+        return fault(1, "found no row of weights");
+    };
+    let (height, line) = (grid.rows.len(), grid.rows[0].line);
+    let Some(shape) = Shape::of(&grid) else {
+        let row = (0..height).find(|&row| grid.length(row) != height).unwrap_or(0);
+        return fault(
+            grid.rows[row].line,
+            format!("this row has {} weights, and the matrix has {height} rows", grid.length(row)),
+        );
+    };
+    let n = shape.cities;
+    check_size(n, MAX_MATRIX_CITIES)?;
+    if grid.doubtful_ids {
+        return fault(line, "the first row and column could be ids or weights: give --header yes or --header no");
+    }
+    let written =
+        |row: &Record| row.cells.iter().skip(grid.offset).filter(|cell| !cell.is_empty()).count() + row.tail.len();
+    if grid.rows.iter().map(|row| written(row)).sum::<usize>() + 1 < n {
+        return fault(line, format!("this matrix has too few weights to join its {n} cities"));
+    }
+    reserve::<u32>(n * n - tails.len().min(n * n), &format!("a matrix of {n} cities"))?;
+    let mut evidence = Evidence::default();
+    grid.rows.iter().for_each(|row| row.cells.iter().skip(grid.offset).for_each(|cell| evidence.see(row.line, cell)));
+    let mut numbers = Numbers::new(options.decimal.map_or_else(|| evidence.verdict(table.delimiter), Ok)?);
+    let city_of = column_cities(&grid, n)?;
+    let mut notes: Vec<String> = grid
+        .above
+        .iter()
+        .filter(|record| !record.cells.iter().all(|cell| cell.parse() == Ok(n)))
+        .take(10)
+        .map(|record| {
+            format!(
+                "line {}, {}, was left out above a matrix of {n} cities",
+                record.line,
+                quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" "))
+            )
+        })
+        .collect();
+    let labels = [&grid.row_labels, &grid.column_labels].into_iter().find(|labels| labels.len() == n);
+    let labels = labels.map(|labels| Rows::of_labels(labels.iter().copied()));
+
+    // The tails become the matrix. From the last row up, each moves to its place without covering
+    // one that has yet to move.
+    let (rows, offset): (Vec<usize>, _) = (grid.rows.iter().map(|row| row.line).collect(), grid.offset);
+    let (mut cells, mut first_fault) = (tails, None);
+    cells.resize(cells.len().max(n * n));
+    let (mut given, mut placed) = (Vec::new(), vec![f64::INFINITY; n]);
+    // Whether each triangle has a weight at all, and whether it has anything but zeros.
+    let (mut written, mut not_zero) = ([false; 2], [false; 2]);
+    let mut records = table.records.iter().rev();
+    for from in (0..n).rev() {
+        placed.fill(f64::INFINITY);
+        if let Some(row) = from.checked_sub(shape.shift[0]).filter(|&row| row < height) {
+            let record = records.find(|record| record.line == rows[row]).expect("the grid's rows are records");
+            let cities = &city_of[shape.shift[1] + if shape.ragged { row } else { 0 }..];
+            given.clear();
+            for (column, &to) in (offset..record.cells.len()).zip(cities) {
+                match if from == to { Ok(0.0) } else { weight(&mut numbers, record, column) } {
+                    Ok(weight) => given.push(weight),
+                    Err(error) => {
+                        first_fault = Some(error);
+                        break;
+                    }
+                }
+                let cell = record.cell(column);
+                written[usize::from(from < to)] |=
+                    from != to && !cell.is_empty() && (options.format == Some(Format::Matrix) || !is_missing(cell));
+            }
+            let head = given.len();
+            given.resize(head + record.tail.len(), 0.0);
+            cells.read(record.tail.start, &mut given[head..]);
+            given.iter().zip(cities).for_each(|(&weight, &to)| placed[to] = weight);
+        }
+        placed[from] = 0.0;
+        for (side, weights) in [&placed[..from], &placed[from + 1..]].into_iter().enumerate() {
+            written[side] = written[side] || weights.iter().any(|weight| weight.is_finite());
+            not_zero[side] = not_zero[side] || weights.iter().any(|&weight| weight != 0.0);
+        }
+        cells.write(from * n, &placed);
+    }
+    first_fault.map_or(Ok(()), Err)?;
+    cells.resize(n * n);
+
+    let upper = match (written, not_zero, options.format) {
+        ([lower, upper], _, _) if lower != upper => Some(upper),
+        (_, [lower, upper], Some(Format::Triangle)) if lower != upper => Some(upper),
+        (_, [lower, upper], None) if lower != upper && n > 2 => {
+            return fault(
+                line,
+                "one triangle is all zeros: give --format triangle to mirror the other, or --format matrix to take them as weights",
+            );
+        }
+        _ => None,
+    };
+    upper.into_iter().for_each(|upper| cells.mirror(n, upper));
+    let mut input = describe(Problem::from_cells(n, cells)?, labels);
+    input
+        .summary
+        .extend(upper.map(|upper| format!(", mirrored from its {} triangle", if upper { "upper" } else { "lower" })));
+    input.notes.append(&mut notes);
+    Ok((input, numbers.decimal))
+}

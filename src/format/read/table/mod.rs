@@ -1,0 +1,86 @@
+//! Tables as people save them.
+//!
+//! Four readings each say how much of a table they account for, and the one that accounts for most
+//! reads it. A reading then takes every row or fails, and notes any line that it leaves out.
+
+mod body;
+mod columns;
+mod decimal;
+pub mod delimiter;
+mod edges;
+mod grid;
+mod matrix;
+pub mod names;
+mod points;
+mod reading;
+pub mod records;
+mod shape;
+pub mod sheet;
+mod strokes;
+mod top;
+pub mod wide;
+
+use super::bulk::Taken;
+use super::text::fault;
+use crate::error::Error;
+use crate::format::input::Input;
+use crate::format::number::Decimal;
+use crate::format::options::{Format, Options};
+use delimiter::find_delimiter;
+use reading::{Claim, Table};
+use records::{BLANKS, WORDS};
+
+/// Where claims tie, the first of these reads the table, as it always has, and a note names the other.
+const READINGS: [(Format, &str, &str); 4] = [
+    (Format::Points, "points", "points"),
+    (Format::Matrix, "a matrix", "matrix"),
+    (Format::Edges, "a list of edges", "edges"),
+    (Format::Strokes, "strokes", "strokes"),
+];
+
+/// Reads a table, and also says how its cells were split.
+pub fn read(text: &str, taken: Taken, options: &Options) -> Result<(Input, String), Error> {
+    let narrowed = (!text.is_ascii() && text.contains(['，', '\u{3000}']) && !text.contains([',', ';', '\t']))
+        .then(|| text.replace('，', ",").replace('\u{3000}', " "))
+        .filter(|_| {
+            !text.contains(' ')
+                || text.contains('，') && !text.lines().any(|line| !line.is_empty() && !line.contains('，'))
+        });
+    let text = narrowed.as_deref().unwrap_or(text);
+    let delimiter = options.delimiter.unwrap_or_else(|| find_delimiter(text));
+    let mut table = Table::new(text, delimiter, taken, options)?;
+    if table.records.is_empty() {
+        return fault(1, "the input is empty");
+    }
+    let (format, rival) = options.format.map_or_else(|| choose(&mut table), |format| Ok((format, None)))?;
+    let reading = match format {
+        Format::Edges => edges::read(&table),
+        Format::Strokes => strokes::read(&table),
+        Format::Matrix | Format::Triangle => matrix::read(&mut table),
+        _ => points::read(&table),
+    };
+    let (mut input, decimal) = reading.map_err(|error| match (error, &rival) {
+        (Error::Parse { line, cause }, Some(rival)) => Error::Parse { line, cause: format!("{cause}; {rival}") },
+        (error, _) => error,
+    })?;
+    input.notes.extend(rival);
+    let delimiter = match delimiter {
+        BLANKS | WORDS => "blanks".into(),
+        b'\t' => "tabs".into(),
+        other => format!("\"{}\"", char::from(other)),
+    };
+    Ok((input, format!("; split at {delimiter}{}", if decimal == Decimal::Comma { ", decimal commas" } else { "" })))
+}
+
+/// The reading with the best claim, and a note on any other whose claim is as good.
+fn choose(table: &mut Table) -> Result<(Format, Option<String>), Error> {
+    let as_points = points::claim(table);
+    let claims = [as_points, matrix::claim(table, as_points)?, edges::claim(table, as_points), strokes::claim(table)];
+    let best = claims.iter().copied().max().unwrap_or(Claim::None);
+    let mut tied = READINGS.iter().zip(claims).filter(|(_, claim)| *claim == best).map(|(reading, _)| reading);
+    let format = tied.next().map_or(Format::Points, |reading| reading.0);
+    Ok((
+        format,
+        tied.next().map(|(_, what, flag)| format!("this table could also be {what}: --format {flag} reads it so")),
+    ))
+}

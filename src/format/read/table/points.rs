@@ -1,0 +1,122 @@
+//! A table with a row for each point.
+
+use super::body::{Body, Wanted, named_header};
+use super::columns::{layout, pair};
+use super::decimal::Numbers;
+use super::names::names_coordinates;
+use super::reading::{Claim, Reading, Table};
+use crate::format::input::Input;
+use crate::format::number::Decimal;
+use crate::format::read::text::fault;
+use crate::problem::Problem;
+use crate::problem::limits::{MAX_CITIES, check_size, point_fault};
+use crate::problem::metric::{Metric, Point};
+
+const WANTED: Wanted = Wanted {
+    is_row: |record| record.numbers() > 1 || record.cells.iter().any(|cell| pair(cell).is_some()),
+    is_header: names_coordinates,
+};
+/// Places are given to about ten metres or better, which takes this many decimals of a degree.
+const DEGREE_DECIMALS: usize = 4;
+
+/// Any table of numbers could be points. Columns that the user chose count as names.
+pub fn claim(table: &Table) -> Claim {
+    let is_named =
+        !table.options.columns.is_empty() || (table.taken.tails.is_empty() && named_header(table, WANTED).is_some());
+    if is_named { Claim::Names } else { Claim::Cells }
+}
+
+/// Reads the points.
+pub fn read(table: &Table) -> Reading {
+    let Some(body) = Body::find(table, WANTED)? else {
+        return fault(table.sample().last().map_or(1, |record| record.line), "found no row with two numbers");
+    };
+    let layout = layout(&body)?;
+    let (columns, formula) = (&layout.coordinates[..], layout.metric.into());
+    let mut numbers = match columns {
+        [_] => Numbers::new(table.options.decimal.unwrap_or(Decimal::Point)),
+        _ => body.numbers(columns)?,
+    };
+    let (mut rows, mut points) = (body.keeper(layout.label), Vec::new());
+    body.each(columns, |record| {
+        let mut point = [0.0; 3];
+        if let [column] = *columns {
+            let cells = pair(record.cell(column)).map_or([record.cell(column), ""], |pair| pair.0);
+            for (axis, cell) in cells.into_iter().enumerate() {
+                point[axis ^ usize::from(layout.swapped)] = numbers.read(cell, record.line, column)?;
+            }
+        } else {
+            for (coordinate, &column) in point.iter_mut().zip(columns) {
+                *coordinate = numbers.read(record.cell(column), record.line, column)?;
+            }
+        }
+        if let Some(cause) = point_fault(point, formula) {
+            let on_globe = point.iter().all(|x| x.is_finite()) && layout.metric == Metric::Haversine;
+            return fault(record.line, cause + if on_globe { "; --columns takes the latitude first" } else { "" });
+        }
+        if layout.label.into_iter().chain([0]).any(|column| is_total(record.cell(column))) && is_sum(point, &points) {
+            return fault(record.line, "this row is the total of those above: remove it, or start it with #");
+        }
+        points.push(point);
+        rows.push(record.cells.iter());
+        check_size(points.len(), MAX_CITIES).map(|()| true)
+    })?;
+
+    let mut notes = body.notes(columns, points.len())?;
+    if table.options.metric.is_none()
+        && layout.metric != Metric::Haversine
+        && columns.len() < 3
+        && look_like_places(&body, columns, &points)
+    {
+        notes.push("these look like latitudes and longitudes, but were read as points of the plane; --metric haversine measures on the globe".into());
+    }
+    let meaning = match (layout.metric, columns.len()) {
+        (Metric::Haversine, _) => "latitude, longitude",
+        (_, 3) => "x, y, z",
+        _ => "x, y",
+    };
+    let names: Vec<String> = columns.iter().map(|&column| body.name(column)).collect();
+    let mut summary = format!(
+        "{} points, {meaning} from column{} {}",
+        points.len(),
+        if names.len() > 1 { "s" } else { "" },
+        names.join(", ")
+    );
+    summary.extend(layout.label.map(|column| format!(", labels from column {}", body.name(column))));
+    summary += &format!(", {:?} distances", layout.metric).to_lowercase();
+    Ok((Input { notes, ..Input::new(Problem::from_formula(points, formula)?, summary, Some(rows)) }, numbers.decimal))
+}
+
+/// Whether points are within the range of degrees, are given as finely as places are, and do not
+/// start from the origin as a drawing or a unit square does.
+fn look_like_places(body: &Body, columns: &[usize], points: &[Point]) -> bool {
+    let extent =
+        |axis: usize| points.iter().fold([f64::MAX, f64::MIN], |[low, high], p| [low.min(p[axis]), high.max(p[axis])]);
+    let extents = [0, 1].map(extent);
+    let [a, b] = extents.map(|[low, high]| high.max(-low));
+    let is_fine = |cell: &str| {
+        cell.split(['.', ',']).skip(1).any(|fraction| {
+            fraction.trim_end_matches('0').bytes().take_while(u8::is_ascii_digit).count() >= DEGREE_DECIMALS
+        })
+    };
+    let fine = body.rows.iter().filter(|row| columns.iter().any(|&column| is_fine(row.cell(column)))).count();
+    let is_away = extents.iter().any(|&[low, high]| low.max(-high) > (high - low) / 2.0);
+    let is_unnamed = !body.header.as_ref().is_some_and(names_coordinates);
+    a.min(b) <= 90.0
+        && (1.5..=180.0).contains(&a.max(b))
+        && 2 * fine > body.rows.len()
+        && (is_away || (is_unnamed && a.max(b) > 100.0))
+}
+
+fn is_total(cell: &str) -> bool {
+    ["total", "totals", "sum", "summe", "gesamt", "grand total"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
+}
+
+fn is_sum(point: Point, others: &[Point]) -> bool {
+    let is_sum = |axis: usize| {
+        (others.iter().map(|other| other[axis]).sum::<f64>() - point[axis]).abs() <= 1e-3 * point[axis].abs()
+    };
+    others.len() > 1 && is_sum(0) && is_sum(1)
+}

@@ -1,0 +1,109 @@
+//! The shapes that a table of weights can have: a square, or one triangle of it.
+
+use super::grid::Grid;
+use super::records::is_missing;
+use crate::error::Error;
+use crate::format::number::{Decimal, parse};
+use crate::format::read::text::fault;
+
+fn is_zero(cell: &str) -> bool {
+    is_missing(cell) || cell.trim_matches(['0', '.', ',']).is_empty()
+}
+
+/// How the cells of a grid lie in the matrix.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shape {
+    pub cities: usize,
+    /// Whether each row starts at its diagonal rather than at the first column.
+    pub ragged: bool,
+    /// What a missing diagonal adds to the row and to the column of each cell.
+    pub shift: [usize; 2],
+}
+
+impl Shape {
+    /// The shape of a grid, if it has one.
+    pub fn of(grid: &Grid) -> Option<Self> {
+        let height = grid.rows.len();
+        let rows = || 0..height;
+        let named = grid.row_labels.len().max(grid.column_labels.len());
+        // A triangle whose longest side holds real weights has no diagonal, and one more city.
+        let lacks_diagonal = |column: &dyn Fn(usize) -> usize| {
+            let value = |cell: &str| parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma));
+            let side: Vec<Option<f64>> = rows().map(|row| value(&grid.cell(row, column(row)))).collect();
+            let greatest = || {
+                rows()
+                    .flat_map(|row| (0..grid.length(row)).filter_map(move |column| value(&grid.cell(row, column))))
+                    .fold(0.0, f64::max)
+            };
+            let filler = side.iter().all(|x| x.is_none_or(|x| x == 0.0))
+                || (side.iter().all(|x| *x == side[0]) && side[0] == Some(greatest()));
+            usize::from(if named > 0 { named > height } else { !filler })
+        };
+        let shape =
+            |extra: usize, ragged: bool, shift: [usize; 2]| Some(Self { cities: height + extra, ragged, shift });
+        if height > 1 && rows().all(|row| grid.length(row) == height - row) {
+            let extra = lacks_diagonal(&|_| 0);
+            return shape(extra, true, [0, extra]);
+        }
+        if height > 2 && rows().all(|row| grid.length(row) == height - 1 - row) {
+            return shape(0, true, [0, 1]);
+        }
+        // A triangle with missing edges shows its shape only if its rows are filled up with empty cells.
+        let padded = rows().all(|row| grid.rows[row].width >= grid.offset + height);
+        let steps = |first: usize| rows().all(|row| grid.length(row) == row + first);
+        if height > 1 && (steps(0) || steps(1) || (padded && rows().all(|row| grid.length(row) <= row + 1))) {
+            let extra = lacks_diagonal(&|row| row);
+            return shape(extra, false, [extra, 0]);
+        }
+        if height > 1
+            && rows().all(|row| {
+                grid.length(row) <= height
+                    && (0..row.min(grid.length(row))).all(|column| grid.cell(row, column).is_empty())
+            })
+        {
+            let extra = lacks_diagonal(&|row| row);
+            return shape(extra, false, [0, extra]);
+        }
+        if padded && rows().all(|row| grid.length(row) <= height) { shape(0, false, [0, 0]) } else { None }
+    }
+
+    /// Whether it is a square whose diagonal holds one thing throughout, as a matrix's does.
+    pub fn has_even_diagonal(self, grid: &Grid) -> bool {
+        let is_square = self == Self { cities: grid.rows.len(), ragged: false, shift: [0, 0] };
+        is_square
+            && ((0..self.cities).all(|i| is_zero(&grid.cell(i, i)))
+                || (0..self.cities).all(|i| grid.cell(i, i) == grid.cell(0, 0)))
+    }
+
+    /// Whether a grid of this shape is a matrix rather than points; an error if it could be either.
+    pub fn is_convincing(self, grid: &Grid) -> Result<bool, Error> {
+        let n = self.cities;
+        let square = self == Self { cities: grid.rows.len(), ragged: false, shift: [0, 0] };
+        let same_names = !grid.row_labels.is_empty()
+            && grid.row_labels.iter().take(5).all(|label| grid.column_labels.contains(label));
+        if n > 4 || same_names || !square {
+            return Ok(n > 3 || same_names || grid.column_labels.len() == n || grid.rows.len() == 3);
+        }
+        let zero_diagonal = (0..n).all(|i| is_zero(&grid.cell(i, i)));
+        let even_diagonal = self.has_even_diagonal(grid);
+        let no_other_zero =
+            (0..n).all(|i| (0..n).all(|j| i == j || is_missing(&grid.cell(i, j)) || !is_zero(&grid.cell(i, j))));
+        match n {
+            1 => Ok(zero_diagonal),
+            4 if even_diagonal => Ok(true),
+            3 if zero_diagonal && no_other_zero => Ok(true),
+            2 if zero_diagonal
+                && no_other_zero
+                && grid.cell(0, 1) == grid.cell(1, 0)
+                && grid.column_labels.len() == 2 =>
+            {
+                Ok(true)
+            }
+            2 | 3 if !even_diagonal || (n == 2 && !zero_diagonal) => Ok(false),
+            _ => fault(
+                grid.rows[0].line,
+                format!("{n} rows of {n} numbers could be points or a matrix: give --format points or --format matrix"),
+            ),
+        }
+    }
+}

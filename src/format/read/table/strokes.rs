@@ -1,0 +1,94 @@
+//! A table with a row for each stroke: the coordinates of its two ends.
+
+use super::body::{Body, Wanted, named_header};
+use super::columns::label;
+use super::names::{Role, stroke_ends};
+use super::reading::{Claim, Reading, Table};
+use super::top::counts_up;
+use crate::error::Error;
+use crate::format::input::Input;
+use crate::format::number::is_number;
+use crate::format::read::text::fault;
+use crate::problem::Problem;
+use crate::problem::limits::{MAX_CITIES, check_size, point_fault};
+use crate::problem::metric::Metric;
+
+const WANTED: Wanted =
+    Wanted { is_row: |record| record.numbers() > 3, is_header: |record| stroke_ends(record).is_some() };
+
+/// Names for two ends say more than those for one. Beside plain `x` and `y` they are only a rival.
+pub fn claim(table: &Table) -> Claim {
+    match (table.options.columns.len(), named_header(table, WANTED)) {
+        (4.., _) => Claim::NamesAndPattern,
+        (0, Some((_, header)))
+            if header.cells.iter().any(|name| Role::X.fit(name).max(Role::Latitude.fit(name)) == 2) =>
+        {
+            Claim::Names
+        }
+        (0, Some(_)) => Claim::NamesAndPattern,
+        (0, None) if table.options.keep_direction => Claim::Pattern,
+        _ => Claim::None,
+    }
+}
+
+/// Reads the strokes.
+pub fn read(table: &Table) -> Reading {
+    let options = table.options;
+    let Some(body) = Body::find(table, WANTED)? else {
+        return fault(1, "found no row with the four numbers of a stroke");
+    };
+    let (mut numbers, texts) = body.columns_by(is_number);
+    let mut id = body.header.as_ref().and_then(|header| Role::Id.columns(header).first().copied());
+    if numbers.len() % 2 == 1 && counts_up(body.rows.iter().map(|row| row.cell(numbers[0]))) {
+        id = Some(numbers.remove(0));
+    }
+    let (mut columns, named) = match body.header.as_ref().and_then(stroke_ends) {
+        _ if matches!(options.columns.len(), 4 | 6) => {
+            (options.columns.iter().map(|name| body.column(name)).collect::<Result<_, _>>()?, None)
+        }
+        _ if !options.columns.is_empty() => {
+            return Err(Error::InvalidOption("for strokes, --columns takes four columns, or six in space".into()));
+        }
+        Some((columns, geographic)) => (columns, Some(geographic)),
+        None if numbers.len() == 4 => (numbers, None),
+        None => {
+            return fault(
+                body.line,
+                format!("there are {} columns of numbers: name the four of a stroke with --columns", numbers.len()),
+            );
+        }
+    };
+    let starts_with_latitude =
+        body.header.as_ref().and_then(stroke_ends).is_some_and(|(own, geographic)| geographic && own == columns);
+    let metric = options.metric.unwrap_or(if starts_with_latitude { Metric::Haversine } else { Metric::Euclidean });
+    let axes = columns.len() / 2;
+    if metric == Metric::Haversine && axes == 3 {
+        return fault(body.line, "haversine takes a latitude and a longitude, not three coordinates");
+    }
+    // On a map x is the longitude.
+    if named.is_some_and(|geographic| geographic != (metric == Metric::Haversine)) {
+        columns.chunks_mut(2).for_each(<[usize]>::reverse);
+    }
+    let (mut numbers, label) = (body.numbers(&columns)?, label(&body, &texts, id, &columns)?);
+    let (mut rows, mut ends) = (body.keeper(label), Vec::new());
+    rows.ends_of_strokes = (0..axes).map(|axis| [columns[axis], columns[axes + axis]]).collect();
+    body.each(&columns, |record| {
+        for columns in columns.chunks(axes) {
+            let mut end = [0.0; 3];
+            for (coordinate, &column) in end.iter_mut().zip(columns) {
+                *coordinate = numbers.read(record.cell(column), record.line, column)?;
+            }
+            point_fault(end, metric.into()).map_or(Ok(()), |cause| fault(record.line, cause))?;
+            ends.push(end);
+        }
+        rows.push(record.cells.iter());
+        check_size(ends.len(), MAX_CITIES).map(|()| true)
+    })?;
+    let notes = body.notes(&columns, ends.len() / 2)?;
+    let names: Vec<String> = columns.iter().map(|&column| body.name(column)).collect();
+    let way = if options.keep_direction { "in their own direction" } else { "either way" };
+    let mut summary = format!("{} strokes from columns {}, drawn {way}", ends.len() / 2, names.join(", "));
+    summary += &format!(", {metric:?} distances").to_lowercase();
+    let problem = Problem::from_ends(ends, metric.into(), options.keep_direction)?;
+    Ok((Input { notes, ..Input::new(problem, summary, Some(rows)) }, numbers.decimal))
+}

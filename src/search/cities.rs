@@ -1,0 +1,63 @@
+//! Chooses the search for a problem of points or a matrix.
+
+use fastrand::Rng;
+
+use super::budget::Budget;
+use super::options::{Method, Settings};
+use super::{exact, paper, population, regions};
+use crate::construct::{nearest_neighbor, quick_tour};
+use crate::error::Error;
+use crate::graph::MIN_NODES;
+use crate::graph::order::{arrange, follow};
+use crate::graph::rows::Rows;
+use crate::pool::Pool;
+use crate::problem::Problem;
+use crate::problem::model::Model;
+use crate::solution::StoppedBy;
+
+/// The paper's loop is serial, and only past this many nodes has its set-up work for other threads.
+const MAX_SERIAL_PAPER: usize = 10_000;
+
+/// A tour and, for the paper's methods, the mean lengths after and before improvement.
+pub type Found = (Vec<usize>, Option<[f64; 2]>);
+
+/// Folds a problem, searches it and unfolds the tour. Every length is reported `less` a part.
+pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -> Result<Found, Error> {
+    let halt = &|| budget.halted();
+    let is_auto = settings.paper.method == Method::Auto;
+    let (mut model, folded) = Model::new(problem, is_auto, halt)?;
+    budget.set_offset(folded.length - less);
+    if folded.may_hide_a_shorter {
+        budget.doubt();
+    }
+    let settled = match model.len() {
+        ..MIN_NODES => Some(model.plain_tour()),
+        _ if is_auto && settings.sizes.exact => exact::solve(&model),
+        _ => None,
+    };
+    if let Some(tour) = settled {
+        budget.stop(StoppedBy::Optimal);
+        return Ok((model.unfold(&folded, &tour), None));
+    }
+
+    let pool = Pool::new(if is_auto || model.len() > MAX_SERIAL_PAPER { settings.threads } else { 1 });
+    if !model.points.is_empty() {
+        arrange(&mut model, &pool, halt);
+    } else if let Some(tour) = Rows::new(&model).map(nearest_neighbor) {
+        follow(&mut model, tour);
+    }
+    let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
+    initial.iter().for_each(|tour| budget.offer(model.length(tour)));
+    let rng = Rng::with_seed(settings.seed);
+    let first_tour = || quick_tour(&model, settings.sizes.stretch(), &pool);
+    let (tour, means) = if budget.halted() {
+        (initial.unwrap_or_else(first_tour), None)
+    } else if !is_auto {
+        paper::run(&model, &settings.paper, initial, settings.seed, budget, &pool, &mut |_| {})
+    } else if model.points.len() > settings.sizes.whole {
+        (regions::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
+    } else {
+        (population::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
+    };
+    Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + (folded.length - less)))))
+}

@@ -1,0 +1,125 @@
+//! Strokes, as a problem of another kind: their ends as points with a fixed edge between them or,
+//! for a few that keep their direction, a matrix.
+
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use super::budget::{Budget, Limits};
+use super::cities::{self, Found};
+use super::options::Settings;
+use crate::error::Error;
+use crate::problem::chains::chains;
+use crate::problem::model::exact_sum;
+use crate::problem::{NONE, Problem, Weights};
+use crate::solution::{Progress, StoppedBy};
+
+/// Up to here strokes that keep their direction are a matrix, whose assignment guides the search.
+const MAX_MATRIX: usize = 1_500;
+/// A chosen end or a fixed edge does not say which end of a stroke it means. Every way is tried if
+/// they touch at most this many strokes...
+const MAX_BOUND: usize = 4;
+/// ...of at most this many. Among more, the choice hardly shows.
+const MAX_TRIED: usize = 2_000;
+/// Each try has this many iterations, and all together this share of the time.
+const TRY_ITERATIONS: u64 = 40;
+const TRY_SHARE: f64 = 0.3;
+
+/// Orders the strokes of a problem.
+pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Found, Error> {
+    let n = problem.cities();
+    // The stroke's own faults are named before they become those of its ends.
+    chains(problem)?;
+    if problem.directed && n <= MAX_MATRIX.min(settings.sizes.whole) {
+        let row = |from: u32| (0..n as u32).map(|to| problem.weight(from, to)).collect::<Vec<_>>();
+        let mut matrix = Problem::from_matrix((0..n as u32).map(row))?;
+        (matrix.directed, matrix.open, matrix.start, matrix.end) = (true, problem.open, problem.start, problem.end);
+        matrix.fixed.clone_from(&problem.fixed);
+        return cities::run(&matrix, settings, 0.0, budget);
+    }
+    let ink = exact_sum((0..n).map(|stroke| problem.gap((stroke, false), (stroke, false))));
+    let links = links(problem);
+    let mut bound: Vec<u32> = links.iter().flatten().copied().filter(|&stroke| stroke != NONE).collect();
+    bound.sort_unstable();
+    bound.dedup();
+    let with_choice = |choice: usize| {
+        of_ends(problem, &links, |stroke| {
+            bound.binary_search(&stroke).is_ok_and(|at| at < MAX_BOUND && choice >> at & 1 == 1)
+        })
+    };
+
+    let given = &settings.initial;
+    let (mut settings, mut best, mut proven) =
+        (Settings { initial: None, ..settings.clone() }, (f64::INFINITY, 0), true);
+    if !problem.directed && !bound.is_empty() {
+        let choices = if bound.len() <= MAX_BOUND && n <= MAX_TRIED { 1 << bound.len() } else { 0 };
+        let time = budget.limits.time.map(|time| TRY_SHARE * time / choices as f64);
+        let observer = |_: &Progress| if budget.halted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        proven = choices > 0;
+        for choice in 0..choices {
+            let (ends, limits) =
+                (with_choice(choice)?, Limits { time, iterations: Some(TRY_ITERATIONS), ..Limits::default() });
+            let own = Budget::new(Instant::now(), limits, &observer);
+            let length = ends.length(&cities::run(&ends, &settings, ink, &own)?.0).unwrap_or(f64::INFINITY);
+            proven &= own.stop(StoppedBy::Converged) == StoppedBy::Optimal;
+            best = if length < best.0 { (length, choice) } else { best };
+        }
+    }
+    if !proven {
+        budget.doubt();
+    }
+    let ends = with_choice(best.1)?;
+    settings.initial = given.as_ref().map(|tour| {
+        let drawn = tour.iter().zip(problem.directions(tour));
+        drawn.flat_map(|(&stroke, back)| [2 * stroke + usize::from(back), 2 * stroke + usize::from(!back)]).collect()
+    });
+    settings.initial.take_if(|tour| ends.check(tour).is_err());
+    let (mut tour, means) = cities::run(&ends, &settings, ink, budget)?;
+    tour.iter_mut().for_each(|end| *end /= 2);
+    tour.dedup();
+    tour.truncate(n);
+    let first = tour.iter().position(|&stroke| problem.open || stroke == problem.start.unwrap_or(0) as usize);
+    tour.rotate_left(first.unwrap_or(0));
+    Ok((tour, means))
+}
+
+/// The fixed edges, and the chosen ends of a path as edges from and to `NONE`.
+fn links(problem: &Problem) -> Vec<[u32; 2]> {
+    let ends = [problem.start.map(|start| [NONE, start]), problem.end.map(|end| [end, NONE])];
+    problem.fixed.iter().copied().chain(ends.into_iter().flatten().filter(|_| problem.open)).collect()
+}
+
+/// The problem of the strokes' ends. A link takes a stroke's nearer end, or the farther if that is
+/// taken or the stroke is `turned`.
+fn of_ends(problem: &Problem, links: &[[u32; 2]], turned: impl Fn(u32) -> bool) -> Result<Problem, Error> {
+    let Weights::Points(points, formula) = &problem.weights else { unreachable!("strokes have ends") };
+    let mut ends = Problem::new(points.len(), problem.weights.clone(), problem.directed);
+    let mut fixed: Vec<(usize, usize)> = (0..problem.cities()).map(|stroke| (2 * stroke, 2 * stroke + 1)).collect();
+    let mut taken = vec![false; points.len()];
+    for &link in links {
+        let [from, to] = [0, 1].map(|side| {
+            let (own, other) = (2 * link[side] as usize, 2 * link[1 - side] as usize);
+            let reach = |end: usize| {
+                points
+                    .get(other..other + 2)
+                    .map(|others| formula.weight(points[end], others[0]).min(formula.weight(points[end], others[1])))
+            };
+            let second = match taken.get(own..own + 2)? {
+                _ if problem.directed => side == 0,
+                [false, false] => (reach(own + 1) < reach(own)) != turned(link[side]),
+                free => free[0],
+            };
+            taken[own + usize::from(second)] = true;
+            Some(own + usize::from(second))
+        });
+        match (from, to) {
+            (Some(from), Some(to)) => fixed.push((from, to)),
+            (None, start) => ends.start = start.map(|end| end as u32),
+            (end, None) => ends.end = end.map(|end| end as u32),
+        }
+    }
+    ends.open = problem.open;
+    let barred =
+        |&[a, b]: &[u32; 2]| [(1, 0), (0, 0), (0, 1), (1, 1)].map(|(x, y)| (2 * a as usize + x, 2 * b as usize + y));
+    let ways = if problem.directed { 1 } else { 4 };
+    ends.fix_edges(fixed)?.forbid_edges(problem.forbidden.iter().flat_map(|edge| barred(edge).into_iter().take(ways)))
+}
