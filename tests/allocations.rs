@@ -63,7 +63,7 @@ fn check<D: Store, C: Counts>(graph: &Graph<D>) {
         }
     }
     let (mut search, mut tour, mut rng) =
-        (LinKernighan::new(graph, 10), Tour::identity(graph.nodes()), Rng::with_seed(1));
+        (LinKernighan::new(graph, graph.guide()), Tour::identity(graph.nodes()), Rng::with_seed(1));
     search.run(&mut tour, 0..graph.nodes() as u32, 5, NEVER);
     assert_eq!(allocations(|| (0..200).for_each(|_| assert!(search.kick(&mut tour, 5, &mut rng) >= 0))), 0);
 }

@@ -242,7 +242,7 @@ fn paper_phase<D: Store, C: Counts + 'static>(name: &str, graph: &'static Graph<
 
 fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static Pool) -> Box<dyn Work> {
     let (n, mut rng) = (graph.nodes(), Rng::with_seed(1));
-    let (mut builder, mut search) = (Builder::new(graph), LinKernighan::new(graph, graph.width()));
+    let (mut builder, mut search) = (Builder::new(graph), LinKernighan::new(graph, graph.guide()));
     let (mut start, mut tour) = (Tour::identity(n), Tour::identity(n));
     builder.greedy(graph, 0.0, 1.0, &mut rng, &mut start);
     match name {

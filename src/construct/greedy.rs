@@ -1,4 +1,5 @@
-//! The greedy tour: take candidate edges from the cheapest up while they form paths, then join
+//! The greedy tour: take candidate edges from the cheapest up, beside the [shares](crate::graph::guide)
+//! of their ends, while they form paths, then join
 //! the paths by near ends.
 
 use fastrand::Rng;
@@ -15,6 +16,8 @@ use crate::tour::Tour;
 const DEPTH: usize = 5;
 /// What is added to weights less their potentials, as a share of those at that depth.
 const LIFT: f32 = 0.4;
+/// An edge counts by its ratio to the shares of its ends, up to this.
+const MAX_RATIO: f32 = 10.0;
 
 impl Builder {
     /// Builds a greedy tour, with each weight stretched by a random share of up to `noise`, and the
@@ -28,16 +31,23 @@ impl Builder {
             (0..n as u32).map(|a| graph.near(a)[DEPTH.min(graph.width()) - 1].weight() as f32).sum::<f32>() / n as f32
         };
         let lift = 1.0 + if graph.facts.potentials.of_node.is_empty() { 0.0 } else { LIFT * typical() };
-        let mut edges: Vec<(u32, [u32; 2])> = Vec::with_capacity(n * DEPTH);
+        let guide = graph.guide();
+        let share = |node: u32| guide.share(node) as f32;
+        let mut edges: Vec<(u16, [u32; 2])> = Vec::with_capacity(n * DEPTH);
         for a in 0..n as u32 {
             // The free end comes last, when the walk has shown which edge is best left out.
-            for near in graph.near(a).iter().take(DEPTH).filter(|near| a < near.node && near.node < free.start) {
+            for near in guide.near(a).iter().take(DEPTH).filter(|near| a < near.node && near.node < free.start) {
+                let weight = near.weight() as f32 + share(near.node) + lift;
+                let unit = if graph.model.directed() {
+                    1.0
+                } else {
+                    (share(a) + share(near.node) + lift).max(weight / MAX_RATIO)
+                };
                 // Floats that are not negative sort like their bits.
-                let weight = (near.weight() as f32 + lift) * (1.0 + noise * rng.f32());
-                edges.push((weight.to_bits(), [a, near.node]));
+                edges.push((((weight / unit * (1.0 + noise * rng.f32())).to_bits() >> 15) as u16, [a, near.node]));
             }
         }
-        edges.sort_unstable_by_key(|edge| edge.0);
+        let edges = sorted(edges);
 
         let mut links: Vec<[u32; 2]> = graph.model.mate.iter().map(|&mate| [NONE, mate]).collect();
         let mut far_end: Vec<u32> = (0..n as u32).map(|node| graph.mate(node).unwrap_or(node)).collect();
@@ -68,4 +78,20 @@ impl Builder {
         };
         self.rebuild(graph, &paths, cuts, enter, &ByRank(Chance::new(alpha)), rng, tour);
     }
+}
+
+/// Sorts by counting, a byte at a time.
+fn sorted<T: Copy>(mut items: Vec<(u16, T)>) -> Vec<(u16, T)> {
+    let mut spare = items.clone();
+    for shift in [0, 8] {
+        let (digit, mut starts) = (|item: &(u16, T)| usize::from((item.0 >> shift) as u8), [0; 256]);
+        items.iter().for_each(|item| starts[digit(item)] += 1);
+        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        for item in &items {
+            spare[starts[digit(item)]] = *item;
+            starts[digit(item)] += 1;
+        }
+        std::mem::swap(&mut items, &mut spare);
+    }
+    items
 }

@@ -4,6 +4,7 @@ mod assignment;
 pub mod choose;
 mod cones;
 mod dispatch;
+pub mod guide;
 mod level;
 pub mod neighbors;
 pub mod order;
@@ -15,12 +16,15 @@ pub mod store;
 pub mod stores;
 pub mod tree;
 
+use std::sync::OnceLock;
+
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 use crate::problem::model::{Model, edges};
 use crate::tour::all_below;
 pub use choose::AnyGraph;
 pub(crate) use dispatch::with_graph;
+use guide::Guide;
 use neighbors::{Choice, Near};
 use potential::Potentials;
 use store::Store;
@@ -37,6 +41,7 @@ pub struct Graph<'a, D: Store> {
     pub tree: Option<Tree<'a>>,
     /// What the weights say of the model's.
     pub facts: Facts,
+    guide: OnceLock<Guide<D::Cell>>,
     store: D,
     near: Vec<Near<D::Cell>>,
     width: usize,
@@ -81,7 +86,7 @@ impl<'a, D: Store> Graph<'a, D> {
         // Unchecked kernels rely on this.
         assert!(n >= MIN_NODES && store.nodes() == n && near.iter().all(|near| (near.node as usize) < n));
         let mate = if model.has_mates() { &model.mate[..] } else { &[] };
-        Self { model, tree: None, facts, store, width: near.len() / n, near, mate }
+        Self { model, tree: None, facts, store, width: near.len() / n, near, mate, guide: OnceLock::new() }
     }
 
     /// The number of nodes.
@@ -106,6 +111,17 @@ impl<'a, D: Store> Graph<'a, D> {
     #[inline(always)]
     pub fn near(&self, node: u32) -> &[Near<D::Cell>] {
         &self.near[node as usize * self.width..][..self.width]
+    }
+
+    /// The guide to all candidates, made when first asked for. Directed weights have had their
+    /// potentials taken off already.
+    pub fn guide(&self) -> &Guide<D::Cell> {
+        self.guide.get_or_init(|| Guide::new(self.model, &self.near, self.width, !self.model.directed()))
+    }
+
+    /// [`Self::guide`] for a graph whose searches all keep to the `width` nearest candidates, without shares.
+    pub fn nearest_only(&self, width: usize) -> &Guide<D::Cell> {
+        self.guide.get_or_init(|| Guide::new(self.model, &self.near, width, false))
     }
 
     /// Whether any edge is fixed.

@@ -25,6 +25,11 @@ impl<C: Cell> Near<C> {
         Self { node, cell: C::narrow(store.get(from, node)) }
     }
 
+    /// A candidate with another weight, which must fit the cell.
+    pub fn with_weight(node: u32, weight: i64) -> Self {
+        Self { node, cell: C::narrow(weight) }
+    }
+
     /// The weight of the edge to the candidate.
     #[inline(always)]
     pub fn weight(self) -> i64 {

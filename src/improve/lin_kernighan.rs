@@ -12,19 +12,24 @@
 //!   Or-opt's moves of any length.
 //! - A directed tour cannot reverse anything. Its moves are chains of the one 3-opt move that keeps
 //!   every direction: two blocks swap places (Kanellakis and Papadimitriou, 1980).
+//! - The gain so far counts each edge less the [shares](crate::graph::guide) of its ends, which ends
+//!   hopeless tries sooner. Those of inner nodes cancel.
 //! - Only nodes whose edges changed are looked at again.
 
 use super::POLL_EVERY;
 use super::queue::Queue;
 use crate::graph::Graph;
+use crate::graph::guide::Guide;
 use crate::graph::store::Store;
 use crate::pool::Halt;
 use crate::tour::Tour;
 
 const MAX_REVERSALS: usize = 16;
 const MAX_SWAPS: usize = MAX_REVERSALS / 3;
-/// How many of the best exchanges are followed up at the first, the second and any later level.
-const BREADTH: [usize; 3] = [3, 2, 1];
+/// How many of the best first exchanges are followed up; of later ones, only the best.
+const FIRST_BREADTH: usize = 2;
+/// How many of the best swaps are followed up at the first, the second and any later level.
+const SWAP_BREADTH: [usize; 3] = [3, 2, 1];
 
 /// Reversals of the path, each from one place to another, both included.
 #[derive(Clone, Copy, Default)]
@@ -92,14 +97,14 @@ pub struct LinKernighan<'g, D: Store> {
     /// The reversals made since a kick began; nothing is kept outside kicks.
     pub(super) journal: Vec<[u32; 2]>,
     pub(super) journaling: bool,
-    neighbors: usize,
+    guide: &'g Guide<D::Cell>,
 }
 
 impl<'g, D: Store> LinKernighan<'g, D> {
-    /// A search that tries each node's first `neighbors` candidates.
-    pub fn new(graph: &'g Graph<'g, D>, neighbors: usize) -> Self {
+    /// A search that tries the candidates of a guide to the graph.
+    pub fn new(graph: &'g Graph<'g, D>, guide: &'g Guide<D::Cell>) -> Self {
         let (queue, journal) = (Queue::new(graph.nodes()), Vec::with_capacity(1024));
-        Self { graph, queue, journal, journaling: false, neighbors }
+        Self { graph, queue, journal, journaling: false, guide }
     }
 
     /// Improves a tour, starting from `touched`, and returns the gain. A move makes at most
@@ -122,27 +127,18 @@ impl<'g, D: Store> LinKernighan<'g, D> {
     fn improve_at(&mut self, tour: &mut Tour, t2: u32, depth: usize) -> i64 {
         let graph = self.graph;
         for (t1, step) in [(tour.prev(t2), 1), (tour.next(t2), -1)] {
-            let weight = graph.weight(t1, t2);
-            if graph.near(t2)[0].weight() >= weight || graph.is_fixed(t1, t2) {
+            let weight = graph.weight(t1, t2) - self.guide.share(t1);
+            if self.guide.near(t2)[0].weight() >= weight || graph.is_fixed(t1, t2) {
                 continue;
             }
             let frame = Frame::new(tour, t1, step);
             let none = Reversals::default();
-            let mut search = Search {
-                graph,
-                tour,
-                frame,
-                t1,
-                depth,
-                neighbors: self.neighbors.min(graph.width()),
-                tried: none,
-                best: none,
-                gain: 0,
-            };
+            let mut search =
+                Search { graph, tour, frame, t1, depth, guide: self.guide, tried: none, best: none, gain: 0 };
             if graph.model.directed() {
                 search.swap(&mut [[0; 2]; MAX_SWAPS], 0, t2, weight);
             } else {
-                search.extend(0, t2, weight);
+                search.extend::<FIRST_BREADTH>(0, t2, weight);
                 if search.gain == 0 {
                     search.split_off(t2, weight);
                 }
@@ -183,7 +179,7 @@ struct Search<'a, D: Store> {
     frame: Frame,
     t1: u32,
     depth: usize,
-    neighbors: usize,
+    guide: &'a Guide<D::Cell>,
     tried: Reversals,
     best: Reversals,
     /// What `best` gains.
@@ -192,11 +188,11 @@ struct Search<'a, D: Store> {
 
 impl<D: Store> Search<'_, D> {
     /// Tries the exchanges at the loose `end` of the path, which is `gain` shorter than the tour.
-    fn extend(&mut self, level: usize, end: u32, gain: i64) {
+    fn extend<const BREADTH: usize>(&mut self, level: usize, end: u32, gain: i64) {
         let (graph, frame) = (self.graph, self.frame);
-        let mut options = [(i64::MIN, 0, 0); BREADTH[0]];
-        let breadth = if level + 1 < self.depth { BREADTH[level.min(2)] } else { 0 };
-        for near in &graph.near(end)[..self.neighbors] {
+        let mut options = [(i64::MIN, 0, 0); BREADTH];
+        let breadth = if level + 1 < self.depth { BREADTH } else { 0 };
+        for near in self.guide.near(end) {
             let (t3, joined) = (near.node, gain - near.weight());
             if joined <= self.gain {
                 break;
@@ -212,18 +208,16 @@ impl<D: Store> Search<'_, D> {
             if before.abs_diff(old_place) != 1 || graph.is_fixed(t3, t4) {
                 continue;
             }
-            let open = joined + graph.weight(t3, t4);
+            let open = joined - self.guide.share(t3) + graph.weight(t3, t4);
             self.close(t4, open, &[[0, place - 1]]);
-            let mut option = (open, t4, place - 1);
-            for kept in &mut options[..breadth] {
-                if option.0 > kept.0 {
-                    std::mem::swap(kept, &mut option);
-                }
+            let mut option = (open - self.guide.share(t4), t4, place - 1);
+            for kept in &mut options {
+                (*kept, option) = std::hint::select_unpredictable(option.0 > kept.0, (option, *kept), (*kept, option));
             }
         }
-        for &(open, t4, last) in options[..breadth].iter().take_while(|option| option.0 > 0) {
+        for &(open, t4, last) in options[..breadth].iter().take_while(|option| option.0 > i64::MIN) {
             self.tried.push(0, last);
-            self.extend(level + 1, t4, open);
+            self.extend::<1>(level + 1, t4, open + self.guide.share(t4));
             self.tried.count -= 1;
             if self.gain > 0 {
                 return;
@@ -235,21 +229,21 @@ impl<D: Store> Search<'_, D> {
     fn split_off(&mut self, t2: u32, gain: i64) {
         let (graph, frame, tour) = (self.graph, self.frame, self.tour);
         let node_at = |place: u32| tour.at(frame.position(place));
-        for near in graph.near(t2)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+        for near in self.guide.near(t2).iter().take_while(|near| near.weight() < gain) {
             let (t3, top) = (near.node, frame.place(tour.position(near.node)));
             if top <= 1 || t3 == self.t1 || graph.is_fixed(t3, node_at(top + 1)) {
                 continue;
             }
             let t4 = node_at(top + 1);
-            let gain = gain - near.weight() + graph.weight(t3, t4);
-            for near in graph.near(t4)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+            let gain = gain - near.weight() - self.guide.share(t3) + graph.weight(t3, t4);
+            for near in self.guide.near(t4).iter().take_while(|near| near.weight() < gain) {
                 let (t5, at) = (near.node, frame.place(tour.position(near.node)));
                 if at >= top {
                     continue;
                 }
                 let mut open_loop = |t6: u32, spans: &[[u32; 2]]| {
                     if !graph.is_fixed(t5, t6) {
-                        self.close(t6, gain - near.weight() + graph.weight(t5, t6), spans);
+                        self.close(t6, gain - near.weight() - self.guide.share(t5) + graph.weight(t5, t6), spans);
                     }
                 };
                 open_loop(node_at(at + 1), &[[0, at], [at + 1, top], [0, top]]);
@@ -277,13 +271,13 @@ impl<D: Store> Search<'_, D> {
             };
             Some((done.iter().try_fold(old, moved)?, tour.at(frame.position(old + 1))))
         };
-        let mut options = [(i64::MIN, 0, [0; 2]); BREADTH[0]];
-        let breadth = if 2 * (level + 2) <= self.depth.min(2 * MAX_SWAPS) { BREADTH[level.min(2)] } else { 0 };
+        let mut options = [(i64::MIN, 0, [0; 2]); SWAP_BREADTH[0]];
+        let breadth = if 2 * (level + 2) <= self.depth.min(2 * MAX_SWAPS) { SWAP_BREADTH[level.min(2)] } else { 0 };
         let mut best = (self.gain, [0; 2]);
-        for near in graph.near(end)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+        for near in self.guide.near(end).iter().take_while(|near| near.weight() < gain) {
             let Some((top, t4)) = cut_after(near.node).filter(|_| near.node != self.t1) else { continue };
             let gain = gain - near.weight() + graph.weight(near.node, t4);
-            for near in graph.near(t4)[..self.neighbors].iter().take_while(|near| near.weight() < gain) {
+            for near in self.guide.near(t4).iter().take_while(|near| near.weight() < gain) {
                 let Some((at, t6)) = cut_after(near.node).filter(|&(at, _)| at < top) else { continue };
                 let open = gain - near.weight() + graph.weight(near.node, t6);
                 let closed = open - graph.weight(t6, self.t1);
@@ -316,7 +310,7 @@ impl<D: Store> Search<'_, D> {
     /// Keeps the tour made by some more reversals and the edge from `end` to `t1`, if it is the best.
     #[inline(always)]
     fn close(&mut self, end: u32, open: i64, spans: &[[u32; 2]]) {
-        let closed = open - self.graph.weight(end, self.t1);
+        let closed = open + self.guide.share(self.t1) - self.graph.weight(end, self.t1);
         if closed > self.gain {
             self.gain = closed;
             self.best = self.tried;

@@ -27,14 +27,15 @@ pub struct SparseCounts {
 }
 
 impl SparseCounts {
-    /// Counts an edge once more, at its end `from` only.
-    pub fn raise(&mut self, from: u32, to: u32) {
+    /// Counts an edge once more, at its end `from` only. Returns its count before.
+    #[inline]
+    pub fn raise(&mut self, from: u32, to: u32) -> u32 {
         let (mut at, mut vacant) = (from as usize, None);
         loop {
             let line = &mut self.lines[at];
             if let Some(slot) = line.nodes.iter().position(|&node| node == to) {
                 line.counts[slot] += 1;
-                return;
+                return line.counts[slot] - 1;
             }
             vacant = vacant.or_else(|| line.counts.iter().position(|&count| count == 0).map(|slot| (at, slot)));
             if line.more == 0 {
@@ -49,6 +50,7 @@ impl SparseCounts {
         });
         self.lines[at].nodes[slot] = to;
         self.lines[at].counts[slot] = 1;
+        0
     }
 
     fn sort(&mut self, from: u32) {
@@ -65,13 +67,13 @@ impl SparseCounts {
         self.sorted = sorted;
     }
 
-    /// Takes back one [`Self::raise`].
-    pub fn lower(&mut self, from: u32, to: u32) {
+    /// Takes back one [`Self::raise`]. Returns the count after.
+    pub fn lower(&mut self, from: u32, to: u32) -> u32 {
         let mut line = &mut self.lines[from as usize];
         loop {
             if let Some(slot) = line.nodes.iter().position(|&node| node == to) {
                 line.counts[slot] -= 1;
-                return;
+                return line.counts[slot];
             }
             let more = line.more as usize;
             assert_ne!(more, 0, "an edge that was never counted");

@@ -64,8 +64,8 @@ impl Child {
     }
 
     pub fn start_from(&mut self, parent: &Links, mean_edge: i64) {
-        self.slack = mean_edge * self.style.slack;
-        self.reach = mean_edge * self.style.reach;
+        self.slack = mean_edge * self.style.slack / 4 + 1;
+        self.reach = mean_edge * self.style.reach / 4 + 1;
         self.links.0.copy_from_slice(&parent.0);
     }
 

@@ -52,6 +52,11 @@ impl Member {
         )
     }
 
+    /// The number of nodes.
+    pub fn nodes(&self) -> usize {
+        self.order.len()
+    }
+
     /// The nodes in order.
     pub fn order(&self) -> Vec<u32> {
         self.order.iter().map(|&node| node.into()).collect()

@@ -40,7 +40,7 @@ impl Patches {
     /// The list of a tour, given as its links and positions.
     pub fn new<D: Store>(graph: &Graph<D>, links: &Links, position: &[u16], mean_edge: i64) -> Self {
         let capacity = 16 + position.len() / 16;
-        let limit = 1 + mean_edge * Style::of(graph.model).patch_thirds / 3;
+        let limit = 1 + mean_edge * Style::of(graph.model).patch / 4;
         let mut patches = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
         for edge in links.edges() {
             patches.look::<D, false>(graph, links, position, edge);

@@ -1,4 +1,4 @@
-//! How far crossing looks, for each kind of graph. Lengths are in mean edges of the parent.
+//! How far crossing looks, for each kind of graph. Lengths are in quarters of the parent's mean edge.
 
 use crate::problem::model::Model;
 
@@ -11,8 +11,8 @@ pub struct Style {
     pub slack: i64,
     /// How much longer than its own an edge may be that a repair takes out of another subtour.
     pub reach: i64,
-    /// The dearest patch that a member keeps, in thirds.
-    pub patch_thirds: i64,
+    /// The dearest patch that a member keeps.
+    pub patch: i64,
     /// A cycle that leaves more subtours than this is dear to repair and moves many edges at once,
     /// so it waits until no other gains.
     pub few_subtours: usize,
@@ -23,15 +23,15 @@ pub struct Style {
 }
 
 const SYMMETRIC: Style =
-    Style { window: 6, slack: 1, reach: 1, patch_thirds: 1, few_subtours: 5, stray: 12, loss_per_edge: 0.15 };
+    Style { window: 6, slack: 1, reach: 0, patch: 4, few_subtours: 5, stray: 12, loss_per_edge: 0.15 };
 
 /// Two subtours have one way to join and not four, so repairs cost more. And with the assignment's
 /// potentials taken off, most edges weigh nothing, so the mean edge is a small unit.
 const DIRECTED: Style =
-    Style { window: 4, slack: 6, reach: 4, patch_thirds: 18, few_subtours: 8, stray: 12, loss_per_edge: 0.0 };
+    Style { window: 4, slack: 24, reach: 16, patch: 24, few_subtours: 8, stray: 12, loss_per_edge: 0.0 };
 
 /// Directed points have no potentials.
-const DIRECTED_POINTS: Style = Style { slack: 2, reach: 2, patch_thirds: 4, ..DIRECTED };
+const DIRECTED_POINTS: Style = Style { slack: 8, reach: 8, patch: 6, ..DIRECTED };
 
 impl Style {
     pub fn of(model: &Model) -> Self {

@@ -42,13 +42,14 @@ struct State {
     offset: f64,
     /// Whether the first iteration ended before the run was stopped.
     improved: bool,
+    next_measure: f64,
 }
 
 impl<'a> Budget<'a> {
     /// A budget whose clock counts from `start`.
     pub fn new(start: Instant, limits: Limits, observer: Observer<'a>) -> Self {
         let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None };
-        let state = Mutex::new(State { progress, offset: 0.0, improved: false });
+        let state = Mutex::new(State { progress, offset: 0.0, improved: false, next_measure: 0.0 });
         Self {
             limits,
             start,
@@ -87,6 +88,17 @@ impl<'a> Budget<'a> {
             }
         }
         self.stopped.get().is_some()
+    }
+
+    /// Whether a better tour is worth measuring now: always for a target, and otherwise as often as
+    /// the observer would show it.
+    pub fn wants_length(&self) -> bool {
+        let (mut state, now) = (self.state(), self.now());
+        let wanted = self.limits.target.is_some() || state.progress.best_length.is_none() || now >= state.next_measure;
+        if wanted {
+            state.next_measure = now + HEARTBEAT_MICROS as f64 / 1e6;
+        }
+        wanted
     }
 
     /// Notes the length in the model of a tour that the search holds.

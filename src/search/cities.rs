@@ -57,7 +57,8 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
     } else if model.points.len() > settings.sizes.whole {
         (regions::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
     } else {
-        (population::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
+        let mend = |tour: &mut Vec<u32>, rng| regions::mend(&model, tour, settings.sizes, rng, budget);
+        (population::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, &mend, rng, budget, &pool), None)
     };
     Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + (folded.length - less)))))
 }

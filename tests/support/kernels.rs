@@ -137,7 +137,8 @@ pub fn check_engine(data: &[u8]) {
 
 fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     let n = graph.nodes();
-    let (mut builder, mut search, mut tour) = (Builder::new(graph), LinKernighan::new(graph, 12), Tour::identity(n));
+    let (mut builder, mut search, mut tour) =
+        (Builder::new(graph), LinKernighan::new(graph, graph.guide()), Tour::identity(n));
     patched(graph, &graph.facts.potentials.assignment)
         .iter()
         .for_each(|order| assert_tour(graph.model, &Tour::new(order)));

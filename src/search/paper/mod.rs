@@ -25,7 +25,7 @@ const LEARNED_WIDTH: usize = 14;
 /// Past this many nodes long lists miss the cache.
 const MAX_WIDE_LISTS: usize = 20_000;
 /// The exchanges in one move of `--improve lk`.
-const LK_DEPTH: usize = 10;
+const LK_DEPTH: usize = 12;
 
 /// A moment in a cycle, for the study.
 pub enum Stage<'a> {
@@ -118,7 +118,9 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
             builder: Builder::new(graph),
             improver: match options.improve {
                 Improve::TwoOpt => Improver::TwoOpt(TwoOpt::new(graph, options.neighbors, options.pivot)),
-                Improve::LinKernighan => Improver::LinKernighan(LinKernighan::new(graph, options.neighbors)),
+                Improve::LinKernighan => {
+                    Improver::LinKernighan(LinKernighan::new(graph, graph.nearest_only(options.neighbors)))
+                }
             },
             counts: C::new(n),
             rng: Rng::with_seed(seed),

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::branch;
 use super::generation::{DEPTH, Population};
+use super::pace::Pace;
 use super::workers::{Worker, Workers};
 use crate::construct::patched;
 use crate::graph::neighbors::Choice;
@@ -22,9 +23,10 @@ const DIRECTED_WIDTH: usize = 8;
 const DIRECTED_KICK_DEPTH: usize = 8;
 /// Below this many members, kicks use the time better.
 pub const MIN_MEMBERS: usize = 2;
-/// Up to this many members have too little to trade without the best tour, so it joins at once. In a
-/// larger population it would take over before the others had improved.
+/// The best tour joins a population at once if that has at most this many members, or one for so
+/// many nodes. In a fuller one it would take over before the others had improved.
 const MAX_SEEDED_MEMBERS: usize = 3;
+const NODES_PER_SEEDED: usize = 30;
 /// The share of the cycles tried that a generation accepts.
 const RATE: f64 = 0.15;
 /// Which way round each part is toured shows only once the details are right, so a directed
@@ -34,14 +36,11 @@ const DIRECTED_RATE: f64 = 2.4;
 const MIN_RATE: f64 = 0.03;
 /// A population has converged after this many generations that changed at most one member in five.
 const STALL: usize = 2;
-/// A population that was planned too large stops growing at this share of its time...
-const MAX_STARTING_SHARE: f64 = 0.65;
-const MAX_DIRECTED_STARTING_SHARE: f64 = 0.25;
-
-/// ...and accepts children faster after this one.
-const RUSH_AFTER: f64 = 0.8;
-const RUSH: f64 = 3.0;
-
+/// A population stops growing at a share of its time. That falls with its planned size, between these
+/// two, as a larger one needs more generations.
+const STARTING_SHARE: [f64; 2] = [0.56, 0.36];
+const STARTING_SHARE_PER_MEMBER: f64 = 0.0012;
+const DIRECTED_STARTING_SHARE: f64 = 0.25;
 /// A directed population goes on to blocks when it stalls, or after this share of its time.
 const BLOCKS_AFTER: f64 = 0.85;
 
@@ -116,6 +115,13 @@ impl<'g, D: Store> Engine<'g, D> {
         self.step();
     }
 
+    /// Lets another search change the best tour.
+    pub fn lend(&mut self, search: impl FnOnce(&mut Vec<u32>, Rng)) {
+        let mut tour = self.best.clone();
+        search(&mut tour, self.workers.rng.fork());
+        self.keep(self.graph().length(&tour), |_| tour);
+    }
+
     /// Branches on a directed graph's assignment, for some steps or until a time on the budget's clock.
     pub fn branch(&mut self, steps: usize, until: f64) {
         let (graph, budget) = (self.graph(), self.budget);
@@ -142,42 +148,45 @@ impl<'g, D: Store> Engine<'g, D> {
         }
     }
 
-    /// Evolves a new population, until it converges or `until` on the budget's clock is near. The
-    /// best tour joins late, unless there are too few without it. Returns how many members it had.
+    /// Evolves a new population of up to `size`, until it converges or `until` on the budget's clock
+    /// is near. Returns how many members it had.
     pub fn evolve(&mut self, size: usize, until: f64) -> usize {
-        let (budget, graph) = (self.budget, self.graph());
-        let start = budget.now();
-        let used = || (budget.now() - start) / (until - start);
+        let (budget, graph, start) = (self.budget, self.graph(), self.budget.now());
         let directed = graph.model.directed();
-        let share = if directed { MAX_DIRECTED_STARTING_SHARE } else { MAX_STARTING_SHARE };
+        let used = || (budget.now() - start) / (until - start);
+        let share = if directed {
+            DIRECTED_STARTING_SHARE
+        } else {
+            STARTING_SHARE[0] - (size as f64 * STARTING_SHARE_PER_MEMBER).min(STARTING_SHARE[0] - STARTING_SHARE[1])
+        };
         let mut population = Population::new(&mut self.workers, size, &|| used() > share);
         let (size, mut blocks) = (population.size(), false);
-        let rate = if directed { (DIRECTED_RATE / size as f64).clamp(MIN_RATE, RATE) } else { RATE };
-        let (mut newcomer, mut idle, mut shortest, mut lap) = (Some(self.best.clone()), 0, i64::MAX, 0.0);
+        let usual = if directed { (DIRECTED_RATE / size as f64).clamp(MIN_RATE, RATE) } else { RATE };
+        let mut pace = Pace::new(usual, used() > share, until);
+        let (mut newcomer, mut idle, mut shortest) = (Some(self.best.clone()), 0, i64::MAX);
         while let Some(best) = population.best() {
-            self.keep(best.length, |_| best.order());
             if best.length < shortest {
                 (shortest, idle) = (best.length, 0);
             }
+            self.keep(best.length, |_| best.order());
             if directed && !blocks && (idle >= STALL || used() > BLOCKS_AFTER) {
                 (blocks, idle) = (true, 0);
             }
-            // Merging takes as long as a generation or two.
-            let late = budget.now() + 2.0 * lap >= until;
+            let late = pace.is_late(budget.now());
             if self.is_done() || (idle >= STALL && newcomer.is_none()) {
                 break;
             }
-            if let Some(tour) = newcomer.take_if(|_| late || idle >= STALL || size <= MAX_SEEDED_MEMBERS) {
+            if let Some(tour) = newcomer
+                .take_if(|_| late || idle >= STALL || size <= MAX_SEEDED_MEMBERS.max(graph.nodes() / NODES_PER_SEEDED))
+            {
                 population.admit(Member::new(graph, &tour));
                 idle = 0;
             }
             if late {
                 break;
             }
-            let began = budget.now();
-            let accepted =
-                population.generation(&mut self.workers, if used() > RUSH_AFTER { RUSH * rate } else { rate }, blocks);
-            lap = budget.now() - began;
+            let rate = pace.rate(budget.now(), population.entropy());
+            let accepted = population.generation(&mut self.workers, rate, blocks);
             idle = if 5 * accepted <= size { idle + 1 } else { 0 };
             self.step();
         }

@@ -8,21 +8,25 @@ use crate::pool::Halt;
 use crate::recombine::{Diversity, Effort, Links, Member};
 
 /// The exchanges in one move of the local search. Deeper moves cost as much as they save...
-pub const DEPTH: usize = 5;
+pub const DEPTH: usize = 4;
 /// ...but in a population of at most [`MAX_DEEP_MEMBERS`], where crossing can mend little.
 const DEPTH_OF_FEW: usize = 8;
 const MAX_DEEP_MEMBERS: usize = 4;
-/// A starting tour is greedy on weights stretched by up to this share for each member, and at most
-/// doubled. A large population needs unlike tours, and a small one short ones.
-const NOISE_PER_MEMBER: f32 = 0.05;
+/// A starting tour is greedy on weights stretched by up to this share for each member, up to a
+/// limit. A large population needs unlike tours, and a small one short ones.
+const NOISE_PER_MEMBER: f32 = 0.035;
+const MAX_NOISE: f32 = 0.7;
 /// How near the ends are that join a greedy tour's paths. Loose joins vary the long edges, which
 /// crossing cannot invent; near ones keep the obvious choices in the population.
 const JOINS: [f64; 4] = [1.0, 0.25, 0.2, 0.25];
+/// The first members all join tightly, which is quicker: this many, and at most one for so many nodes.
+const TIGHT: usize = 24;
+const NODES_PER_TIGHT: usize = 100;
 /// Up to this many nodes there are few greedy tours, so every other member starts from a loose walk.
 const MAX_WANDERING: u32 = 64;
 /// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
 const MIN_TRIES: usize = 40;
-const NODES_PER_TRY: usize = 50;
+const NODES_PER_TRY: usize = 30;
 /// The most members that the best one is crossed with at the end.
 const MERGED: usize = 30;
 
@@ -38,18 +42,24 @@ impl Population {
     pub fn new<D: Store>(workers: &mut Workers<D>, size: usize, enough: Halt) -> Self {
         let (graph, halt) = (workers.graph, workers.halt);
         let n = graph.nodes() as u32;
-        let noise = (NOISE_PER_MEMBER * size as f32).min(1.0);
+        let noise = (NOISE_PER_MEMBER * size as f32).min(MAX_NOISE);
         let depth = if size <= MAX_DEEP_MEMBERS { DEPTH_OF_FEW } else { DEPTH };
         let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
         workers.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
-            if index > 1 && enough() {
+            if index > 0 && enough() {
                 return;
             }
             let first = rng.u32(..n);
             if index % 2 == 1 && n <= MAX_WANDERING {
                 builder.walk(graph, first, &ByRank(Chance::new(0.4)), rng, tour, halt);
             } else {
-                builder.greedy(graph, noise, JOINS[index % JOINS.len()], rng, tour);
+                builder.greedy(
+                    graph,
+                    noise,
+                    if index < TIGHT.min(n as usize / NODES_PER_TIGHT) { 1.0 } else { JOINS[index % JOINS.len()] },
+                    rng,
+                    tour,
+                );
             }
             search.run(tour, (first..n).chain(0..first), depth, halt);
             *made = Some(Member::new(graph, tour.order()));
@@ -92,6 +102,11 @@ impl Population {
         let tried: usize = self.members.iter().map(|member| member.tried).sum();
         let wanted = ((tried as f64 * rate) as usize).max(self.members.len() / 2);
         (wanted < scores.len()).then(|| *scores.select_nth_unstable_by(wanted, |a, b| b.total_cmp(a)).1)
+    }
+
+    /// How varied the members are.
+    pub fn entropy(&self) -> f64 {
+        self.diversity.entropy(self.size(), self.members.first().map_or(0, Member::nodes))
     }
 
     /// The number of members.

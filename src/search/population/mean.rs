@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use super::engine::Engine;
-use super::plan;
+use super::plan::Plan;
 use super::workers::Workers;
 use crate::graph::neighbors::{Near, complete};
 use crate::graph::store::Store;
@@ -71,7 +71,8 @@ pub fn run(
         _ => now.midpoint(limit).min(now + START_PER_CITY * n as f64),
     });
     let mut engine = Engine::new(Workers::new(&mean, pool, halt, rng.fork()), budget, Some(report), start);
-    plan::search(&mut engine, budget, until, skew > 0.0 || budget.is_open(), pool.threads());
+    Plan { budget, until, converge: skew > 0.0 || budget.is_open(), threads: pool.threads(), mend: &|_, _| {} }
+        .search(&mut engine);
 
     let report = &|tour: &[u32]| budget.offer(model.length(tour));
     let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), best.take());

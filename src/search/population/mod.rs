@@ -4,6 +4,7 @@ mod branch;
 pub mod engine;
 pub mod generation;
 mod mean;
+mod pace;
 mod plan;
 pub mod workers;
 
@@ -17,6 +18,7 @@ use crate::search::budget::Budget;
 use crate::search::options::Sizes;
 use crate::solution::StoppedBy;
 use engine::{Engine, graph};
+use plan::Plan;
 use workers::Workers;
 
 /// A tour whose excess over the potentials is this share of its length has none but for rounding.
@@ -24,10 +26,22 @@ const ROUNDING: f64 = 1e-15;
 /// Scaling again is worth a new search only if it lowers the ceiling by more than this factor.
 const MIN_NARROWING: f64 = 2.0;
 
-/// Improves `tour` until the budget ends or the search converges.
-pub fn run(model: &Model, mut tour: Vec<u32>, sizes: Sizes, mut rng: Rng, budget: &Budget, pool: &Pool) -> Vec<u32> {
+/// Improves `tour` until the budget ends or the search converges. `mend` improves its longest edges.
+pub fn run(
+    model: &Model,
+    mut tour: Vec<u32>,
+    sizes: Sizes,
+    mend: &dyn Fn(&mut Vec<u32>, Rng),
+    mut rng: Rng,
+    budget: &Budget,
+    pool: &Pool,
+) -> Vec<u32> {
     let halt = &|| budget.halted();
-    let report = &|tour: &[u32]| budget.offer(model.length(tour));
+    let report = &|tour: &[u32]| {
+        if budget.wants_length() {
+            budget.offer(model.length(tour))
+        }
+    };
     let mut scaled_for = f64::INFINITY;
     while let Some(graph) = graph(model, Some(&tour), pool, halt) {
         if let AnyGraph::Indexed(graph) = &graph
@@ -37,7 +51,7 @@ pub fn run(model: &Model, mut tour: Vec<u32>, sizes: Sizes, mut rng: Rng, budget
         }
         let (at_floor, facts) = with_graph!(&graph, graph => {
             let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), tour);
-            plan::search(&mut engine, budget, budget.limits.time, budget.is_open(), pool.threads());
+            Plan { budget, until: budget.limits.time, converge: budget.is_open(), threads: pool.threads(), mend }.search(&mut engine);
             tour = engine.best;
             (engine.length < graph.facts.floor, &graph.facts)
         });

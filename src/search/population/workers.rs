@@ -40,7 +40,7 @@ impl<'g, D: Store> Workers<'g, D> {
     pub fn new(graph: &'g Graph<'g, D>, pool: &'g Pool, halt: Halt<'g>, rng: Rng) -> Self {
         let worker = |_| Worker {
             builder: Builder::new(graph),
-            search: LinKernighan::new(graph, graph.width()),
+            search: LinKernighan::new(graph, graph.guide()),
             crosser: Crosser::new(graph),
             tour: Tour::identity(graph.nodes()),
         };

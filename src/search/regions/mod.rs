@@ -10,7 +10,6 @@ use fastrand::Rng;
 
 use super::budget::Budget;
 use super::options::Sizes;
-use super::population::engine::MIN_MEMBERS;
 use crate::construct::Builder;
 use crate::graph::neighbors::Choice;
 use crate::graph::scale::Scaling;
@@ -26,9 +25,9 @@ use stitch::stitch;
 /// The populations of successive rounds without a time limit; the last repeats.
 const SCHEDULE: [usize; 4] = [6, 12, 24, 48];
 /// With a time limit, the population of the first round if there is time for a second.
-const FIRST_ROUND: f64 = 20.0;
+const FIRST_ROUND: f64 = 10.0;
 /// It doubles this many times. Past 160 members, new borders gain more than a larger population.
-const DOUBLINGS: usize = 3;
+const DOUBLINGS: usize = 4;
 /// A run without any limit ends before it passes this many members times nodes: about a minute.
 const OPEN_WORK: usize = 20_000_000;
 /// The region of the longest edges takes at most one node in this many, so that it stays cheap
@@ -37,8 +36,10 @@ const NODES_PER_OVERVIEW: usize = 16;
 const MIN_OVERVIEW: usize = 64;
 /// The most members of a region's population, which bounds its memory to about 100 MB.
 const MAX_MEMBERS: usize = 1000;
-/// A region may take this many times its share of the time, so that a dear one still converges.
-const OVERRUN: f64 = 2.0;
+/// A region gets kicks if fewer members than this seem to fit. Otherwise its population may grow to
+/// so many times those that do: the clock decides.
+const MIN_FITTING: f64 = 1.5;
+const HEADROOM: f64 = 2.0;
 /// The cost of a member is a running mean over about this many regions...
 const SMOOTHING: f64 = 4.0;
 /// ...in which one that the machine held up counts as at most this many times the mean.
@@ -72,8 +73,6 @@ struct Pace {
     waiting: usize,
     /// Seconds of one thread for each member and node, as last measured.
     cost: f64,
-    /// Members that rounding has kept from earlier regions.
-    owed: f64,
 }
 
 /// Improves `order` until the budget ends or the schedule does. The first iteration is a descent
@@ -144,9 +143,8 @@ impl Rounds<'_> {
         if self.budget.halted() {
             return;
         }
-        let region =
-            overview(self.model, &self.order, size.min(self.order.len() / NODES_PER_OVERVIEW).max(MIN_OVERVIEW));
-        self.phase(vec![region], &Plan::Fixed(Work::Evolve(SCHEDULE[1], f64::INFINITY)));
+        let (region, work) = longest(self.model, &self.order, size);
+        self.phase(vec![region], &Plan::Fixed(work));
         if !self.budget.halted() {
             self.length = self.model.length(&self.order);
             self.budget.offer(self.length);
@@ -185,25 +183,38 @@ impl Rounds<'_> {
                 let share =
                     (deadline - began) * self.pool.threads() as f64 * size / pace.waiting.max(region.len()) as f64;
                 pace.waiting = pace.waiting.saturating_sub(region.len());
-                let members = share / size / pace.cost + std::mem::take(&mut pace.owed);
-                if members < MIN_MEMBERS as f64 {
-                    Work::Kick(deadline.min(began + share))
+                let members = share / size / pace.cost;
+                let until = deadline.min(began + share / pool.threads() as f64);
+                if members < MIN_FITTING {
+                    Work::Kick(until)
                 } else {
-                    pace.owed = members.fract();
-                    let limit = self.budget.limits.time.unwrap_or(deadline);
-                    Work::Evolve(
-                        (members as usize).min(MAX_MEMBERS),
-                        limit.min(began + OVERRUN * share / pool.threads() as f64),
-                    )
+                    Work::Evolve(((HEADROOM * members) as usize).min(MAX_MEMBERS), until)
                 }
             }
         };
         let change = improve(self.model, &self.order, region, work, rng.fork(), self.budget, pool);
-        if let (Plan::Until(_), Work::Evolve(members, _)) = (plan, work) {
+        if let (Plan::Until(_), members @ 1..) = (plan, change.members) {
             let cost = (self.budget.now() - began) * pool.threads() as f64 / size / members as f64;
             let mut pace = self.pace();
             pace.cost += (cost.min(MAX_SURPRISE * pace.cost) - pace.cost) / SMOOTHING;
         }
         change
+    }
+}
+
+/// The region of a tour's longest edges, and the work for it.
+fn longest(model: &Model, order: &[u32], size: usize) -> (Region, Work) {
+    (
+        overview(model, order, size.min(order.len() / NODES_PER_OVERVIEW).max(MIN_OVERVIEW)),
+        Work::Evolve(SCHEDULE[1], f64::INFINITY),
+    )
+}
+
+/// Improves the longest edges of a tour of points, as the end of a round does.
+pub fn mend(model: &Model, order: &mut Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budget) {
+    if model.points.len() >= NODES_PER_OVERVIEW * MIN_OVERVIEW && !budget.halted() {
+        let (region, work) = longest(model, order, sizes.region);
+        let change = improve(model, order, &region, work, rng, budget, &Pool::default());
+        stitch(model, order, &[change]);
     }
 }

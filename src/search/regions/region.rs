@@ -33,6 +33,8 @@ pub struct Change {
     pub removed: Vec<[u32; 2]>,
     /// The edges to put in.
     pub added: Vec<[u32; 2]>,
+    /// The members of the population that found them.
+    pub members: usize,
 }
 
 /// Improves the edges that follow the ascending `positions` of a tour. None of them may be fixed.
@@ -57,12 +59,13 @@ pub fn improve(
     let Some(graph) = graph(&model, None, pool, halt) else {
         return Change::default();
     };
+    let mut members = 0;
     let after = Tour::new(&with_graph!(&graph, graph => {
         let mut engine = Engine::new(Workers::new(graph, pool, halt, rng), budget, None, before.order().to_vec());
         match work {
             Work::Descend => engine.descend(),
             Work::Kick(until) => engine.kick(usize::MAX, until),
-            Work::Evolve(size, until) => drop(engine.evolve(size, until)),
+            Work::Evolve(size, until) => members = engine.evolve(size, until),
         }
         engine.best
     }));
@@ -70,7 +73,7 @@ pub fn improve(
         let lacking = edges(own.order()).filter(|&(a, b)| other.next(a) != b && other.prev(a) != b);
         lacking.map(|(a, b)| [a, b].map(|node| nodes[old_number[node as usize] as usize])).collect()
     };
-    Change { removed: only_in(&before, &after), added: only_in(&after, &before) }
+    Change { removed: only_in(&before, &after), added: only_in(&after, &before), members }
 }
 
 /// The region's model, each of its nodes' number in the whole, and its tour.
