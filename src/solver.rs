@@ -7,8 +7,10 @@ use std::time::{Duration, Instant};
 
 use crate::error::Error;
 use crate::improve::Pivot;
+use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::limits::reserve;
+use crate::problem::measure::PIECE;
 use crate::search;
 use crate::search::budget::{Budget, Limits};
 use crate::search::options::{Base, Improve, Method, Paper, Settings, Sizes};
@@ -306,7 +308,8 @@ impl Solver {
         let (mut tour, means) = search::run(problem, &settings, &budget)?;
         // A search that planned its own end by the clock has not yet noted why it ended.
         budget.halted();
-        let mut length = match problem.length(&tour) {
+        let pool = Pool::new(self.settings.threads.min(tour.len() / PIECE + 1));
+        let mut length = match problem.length_on(&tour, &pool) {
             Ok(length) => length,
             Err(_) if problem.check(&tour).is_ok() => f64::INFINITY,
             Err(fault) => return Err(fault),

@@ -23,13 +23,17 @@ MAX_MATRIX = 20_000
 
 def command(solver: str, instance: Instance, row: Row, folder: Path, args: argparse.Namespace) -> list[str] | str:
     """The command that reads in.tsp and writes out.tour, or why there is none."""
-    limit, seed = str(row.limit), str(row.seed)
-    if solver in ("toursift", "release"):
+    limit, seed = str(row.limit * (2 if solver == "release-2x" else 1)), str(row.seed)
+    if solver in ("toursift", "release", "release-2x"):
         program = args.toursift if solver == "toursift" else shutil.which(args.release)
         if not program:
             return "missing"
         target = ["--target", str(OPTIMA[instance.name])] if args.stop_at_optimum and instance.name in OPTIMA else []
         return [str(Path(program).resolve()), "solve", "in.tsp", "--time", limit, "--seed", seed, "--threads", str(args.threads), "-o", "out.tour", *target]
+    if solver == "GA-EAX":
+        program = shutil.which(args.ga_eax)
+        goal = OPTIMA.get(instance.name, -1) if args.stop_at_optimum else -1
+        return [str(Path(program).resolve()), "in.tsp", "100", "30", str(goal), str(max(1, round(row.limit))), seed] if program else "missing"
     if solver == "fast-tsp":
         if not importlib.util.find_spec("fast_tsp"):
             return "missing"
@@ -56,6 +60,8 @@ def command(solver: str, instance: Instance, row: Row, folder: Path, args: argpa
         "TOTAL_TIME_LIMIT": limit,
         "TRACE_LEVEL": "0",
     }
+    if args.stop_at_optimum and instance.name in OPTIMA:
+        settings["OPTIMUM"] = str(OPTIMA[instance.name])
     if solver == "LKH-alpha":
         settings = {key: value for key, value in settings.items() if "POPMUSIC" not in key + value}
     (folder / "in.par").write_text("".join(f"{key} = {value}\n" for key, value in settings.items()))
@@ -79,10 +85,15 @@ def run(row: Row, instance: Instance, args: argparse.Namespace) -> Row:
             return row
         instance.write(folder / "in.tsp")
         matrix_time = 120 if row.solver == "fast-tsp" else 0
-        finished = process.run(words, folder, 2 * row.limit + args.grace + matrix_time)
+        finished = process.run(words, folder, (4 if row.solver == "release-2x" else 2) * row.limit + args.grace + matrix_time)
         row.seconds = row.process_seconds = round(finished.seconds, 4)
         row.megabytes = finished.megabytes
         tour = folder / "out.tour"
+        if row.solver == "GA-EAX":
+            # It prints its tour, or saves it, on the line after the count and the length.
+            saved = folder / "bestSolution.txt"
+            lines = [line for line in (finished.output + (saved.read_text() if saved.exists() else "")).splitlines() if len(line.split()) == len(instance.rows)]
+            tour.write_text("".join(f"TOUR_SECTION\n{line}\n-1\n" for line in lines[-1:]))
         if tour.exists() and tour.stat().st_size:
             row.length = instance.length(read_tour(tour.read_text()))
             row.status = "ok" if row.length else "invalid tour"
@@ -98,11 +109,12 @@ def main() -> None:
     parser.add_argument("--solvers", type=lambda text: text.split(","), default=list(COLOURS)[:4], help=f"any of {','.join(COLOURS)}; the first four by default")
     parser.add_argument("--release", default="toursift-release", help="an earlier toursift: a path, or a name on PATH")
     parser.add_argument("--lkh", default="LKH", help="a path, or a name on PATH")
+    parser.add_argument("--ga-eax", default="GA-EAX-restart", help="a path, or a name on PATH")
     parser.add_argument("--linkern", default="linkern", help="a path, or a name on PATH")
     parser.add_argument("--threads", type=int, default=1, help="toursift's threads")
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time; at most one for each core")
     parser.add_argument("--grace", type=float, default=1, help="a run is killed after twice its limit and this many seconds")
-    parser.add_argument("--stop-at-optimum", action="store_true", help="give toursift a known optimum as --target")
+    parser.add_argument("--stop-at-optimum", action="store_true", help="tell toursift, LKH and GA-EAX a known optimum, to stop at")
     parser.add_argument("--output", type=Path, default=Path("target/race"))
     args = parser.parse_args()
     if unknown := set(args.solvers) - set(COLOURS):

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from instances import OPTIMA
 
 matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "toursift"})
-COLOURS = {"toursift": "#0072b2", "fast-tsp": "#e69f00", "LKH": "#009e73", "linkern": "#d55e00", "LKH-alpha": "#56b4e9", "release": "#999999"}
+COLOURS = {"toursift": "#0072b2", "fast-tsp": "#e69f00", "LKH": "#009e73", "linkern": "#d55e00", "LKH-alpha": "#56b4e9", "release": "#999999", "GA-EAX": "#cc79a7", "release-2x": "#000000"}
 #: A logarithmic axis has no place for a gap of 0.
 FLOOR = 0.0003
 

@@ -28,6 +28,8 @@ const MAX_REVERSALS: usize = 16;
 const MAX_SWAPS: usize = MAX_REVERSALS / 3;
 /// How many of the best first exchanges are followed up; of later ones, only the best.
 const FIRST_BREADTH: usize = 2;
+/// A search of this depth or more follows up two more.
+const DEEP: usize = 10;
 /// How many of the best swaps are followed up at the first, the second and any later level.
 const SWAP_BREADTH: [usize; 3] = [3, 2, 1];
 
@@ -138,7 +140,11 @@ impl<'g, D: Store> LinKernighan<'g, D> {
             if graph.model.directed() {
                 search.swap(&mut [[0; 2]; MAX_SWAPS], 0, t2, weight);
             } else {
-                search.extend::<FIRST_BREADTH>(0, t2, weight);
+                if depth < DEEP {
+                    search.extend::<FIRST_BREADTH>(0, t2, weight)
+                } else {
+                    search.extend::<{ FIRST_BREADTH + 2 }>(0, t2, weight)
+                }
                 if search.gain == 0 {
                     search.split_off(t2, weight);
                 }

@@ -1,5 +1,6 @@
 //! Local search: the paper's 2-opt, and the Lin-Kernighan search with its kicks.
 
+mod best_first;
 mod kick;
 mod lin_kernighan;
 mod queue;

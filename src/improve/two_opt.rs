@@ -11,6 +11,7 @@
 //! - Lists end in a mark and the tour is read as a ring, so looking needs no bounds checks.
 
 use super::POLL_EVERY;
+use super::best_first::BestFirst;
 use super::queue::Queue;
 use crate::graph::Graph;
 use crate::graph::neighbors::Near;
@@ -28,8 +29,7 @@ pub enum Pivot {
     /// The best move of each city in turn.
     #[default]
     City,
-    /// The best move of the whole tour. Each move looks at every city, so a descent takes
-    /// quadratic time.
+    /// The best move of the whole tour.
     Tour,
 }
 
@@ -45,6 +45,7 @@ pub struct TwoOpt<'g, D: Store> {
     lists: Lists<'g, D>,
     pivot: Pivot,
     queue: Queue,
+    best_first: BestFirst,
 }
 
 struct Lists<'g, D: Store> {
@@ -81,6 +82,7 @@ impl<'g, D: Store> TwoOpt<'g, D> {
             lists: Lists { graph, near, stride: used + 1, nearest, first_lister, listers },
             pivot,
             queue: Queue::new(n),
+            best_first: BestFirst::new(if pivot == Pivot::Tour { n } else { 0 }),
         }
     }
 
@@ -89,7 +91,12 @@ impl<'g, D: Store> TwoOpt<'g, D> {
         match self.pivot {
             Pivot::First => self.by_node::<true>(tour, touched, halt),
             Pivot::City => self.by_node::<false>(tour, touched, halt),
-            Pivot::Tour => self.by_tour(tour, halt),
+            Pivot::Tour => {
+                let Lists { graph, near, stride, first_lister, listers, .. } = &self.lists;
+                let listed = |a: u32| near[a as usize * stride..][..stride - 1].iter().copied();
+                let listing = |a: u32| listers[first_lister[a as usize]..first_lister[a as usize + 1]].iter().copied();
+                self.best_first.run(graph, listed, listing, tour, halt)
+            }
         }
     }
 
@@ -131,20 +138,6 @@ impl<'g, D: Store> TwoOpt<'g, D> {
             }
         }
         gain
-    }
-
-    fn by_tour(&mut self, tour: &mut Tour, halt: Halt) -> i64 {
-        let mut gain = 0;
-        loop {
-            let view = View::new(&self.lists, self.lists.graph.store(), tour);
-            let mut best = Move::default();
-            (0..view.nodes).for_each(|position| view.look::<false, true>(position, &mut best));
-            if best.gain == 0 || halt() {
-                return gain;
-            }
-            gain += apply(&self.lists, tour, best, &mut self.queue);
-            self.queue.clear();
-        }
     }
 }
 

@@ -2,6 +2,10 @@
 
 use super::{NONE, Problem, Weights};
 use crate::error::{Error, Nth};
+use crate::pool::Pool;
+
+/// The edges that one thread measures at a time.
+pub const PIECE: usize = 1 << 20;
 
 /// A sum that carries its rounding error along (Neumaier), so that neither the number of terms
 /// nor their order shows in the result.
@@ -31,8 +35,17 @@ impl Problem {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn length(&self, tour: &[usize]) -> Result<f64, Error> {
+        self.length_on(tour, &Pool::default())
+    }
+
+    /// [`Self::length`] on all threads of a pool. Its pieces do not depend on their number.
+    pub(crate) fn length_on(&self, tour: &[usize], pool: &Pool) -> Result<f64, Error> {
         self.check(tour).map_err(Error::InvalidTour)?;
-        let length = self.total(self.legs(tour));
+        let mut sums = vec![0.0; tour.len().div_ceil(PIECE)];
+        pool.for_each(sums.iter_mut().enumerate(), |(index, sum)| {
+            *sum = self.total(self.legs_from(tour, index * PIECE).take(PIECE))
+        });
+        let length = exact_sum(sums);
         if !length.is_finite()
             && let Some((a, b)) = self.legs(tour).find(|&(a, b)| self.weight(a, b).is_infinite())
         {
@@ -62,8 +75,12 @@ impl Problem {
 
     /// The edges of a tour that is known to name each city once.
     pub(crate) fn legs<'a>(&self, tour: &'a [usize]) -> impl Iterator<Item = (u32, u32)> + 'a {
+        self.legs_from(tour, 0)
+    }
+
+    fn legs_from<'a>(&self, tour: &'a [usize], first: usize) -> impl Iterator<Item = (u32, u32)> + use<'a> {
         let back = (!self.open && tour.len() > 1).then(|| (tour[tour.len() - 1], tour[0]));
-        let legs = tour.windows(2).map(|pair| (pair[0], pair[1])).chain(back);
+        let legs = tour[first..].windows(2).map(|pair| (pair[0], pair[1])).chain(back);
         legs.map(|(a, b)| (a as u32, b as u32))
     }
 

@@ -4,7 +4,7 @@ pub mod chains;
 mod duplicates;
 pub mod limits;
 pub mod matrix;
-mod measure;
+pub mod measure;
 pub mod metric;
 pub mod model;
 mod strokes;

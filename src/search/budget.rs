@@ -90,6 +90,11 @@ impl<'a> Budget<'a> {
         self.stopped.get().is_some()
     }
 
+    /// Whether the observer has asked to stop.
+    pub fn is_interrupted(&self) -> bool {
+        self.halted() && self.stopped.get() == Some(&StoppedBy::Interrupted)
+    }
+
     /// Whether a better tour is worth measuring now: always for a target, and otherwise as often as
     /// the observer would show it.
     pub fn wants_length(&self) -> bool {

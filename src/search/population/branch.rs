@@ -5,6 +5,9 @@
 //! the best tour, but the two differ along paths far too long for any local search. A tour must lack
 //! some edge of the shortest cycle. The i-th branch bans its i-th edge and keeps those before it,
 //! and one shortest path mends the assignment. Only candidate edges are used, so nothing is proven.
+//!
+//! Taking the k-th cheapest branch counts as k *detours*, and each pass allows twice as many (Harvey
+//! and Ginsberg, 1995), so that an early mistake does not hold the search for good.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -36,6 +39,8 @@ struct Search<'a, D: Store> {
     length: i64,
     /// The steps of shortest paths that are left.
     work: usize,
+    /// Whether a branch was left out for lack of detours.
+    was_cut: bool,
     halt: Halt<'a>,
     /// For each even node, its distance in the last search and the odd node before it.
     reach: Vec<(i64, u32)>,
@@ -61,9 +66,15 @@ pub fn run<D: Store>(graph: &Graph<D>, length: i64, work: usize, halt: Halt) -> 
         edges.dedup();
     }
     let (reach, seen, waiting) = (vec![(i64::MAX, 0); n], Vec::new(), BinaryHeap::new());
-    let mut search = Search { graph, edges, best: None, length, work, halt, reach, seen, waiting };
+    let mut search = Search { graph, edges, best: None, length, work, was_cut: false, halt, reach, seen, waiting };
     // The graph's weights are already less the assignment's potentials.
-    search.explore(Branch { length: 0, partner, potential: vec![0; n], kept: vec![false; n] }, 0);
+    let root = Branch { length: 0, partner, potential: vec![0; n], kept: vec![false; n] };
+    for detours in std::iter::successors(Some(1), |detours| Some(2 * detours)) {
+        search.explore(root.clone(), 0, detours);
+        if !std::mem::take(&mut search.was_cut) || search.is_over() {
+            break;
+        }
+    }
     search.best
 }
 
@@ -72,7 +83,7 @@ impl<D: Store> Search<'_, D> {
         self.work == 0 || (self.halt)()
     }
 
-    fn explore(&mut self, mut branch: Branch, depth: usize) -> Option<()> {
+    fn explore(&mut self, mut branch: Branch, depth: usize, detours: usize) -> Option<()> {
         let tour = patched(self.graph, &branch.partner)?;
         self.work = self.work.saturating_sub(tour.len() / 2);
         let length = self.graph.length(&tour);
@@ -90,8 +101,10 @@ impl<D: Store> Search<'_, D> {
             branch.kept[branch.partner[from as usize] as usize] = true;
         }
         costs.sort_unstable();
-        for (cost, index) in costs {
+        for (rank, (cost, index)) in costs.into_iter().enumerate() {
             (branch.length + cost < self.length && !self.is_over()).then_some(())?;
+            self.was_cut |= rank > detours;
+            let detours = detours.checked_sub(rank)?;
             let mut child = branch.clone();
             cycle[index..].iter().for_each(|&from| child.kept[branch.partner[from as usize] as usize] = false);
             let (from, to) = (cycle[index], branch.partner[cycle[index] as usize]);
@@ -99,7 +112,7 @@ impl<D: Store> Search<'_, D> {
             self.follow(&mut child, from, cost);
             let at = self.edges[from as usize].iter().position(|edge| edge.1 == to)?;
             let banned = self.edges[from as usize].remove(at);
-            self.explore(child, depth + 1);
+            self.explore(child, depth + 1, detours);
             self.edges[from as usize].insert(at, banned);
         }
         Some(())

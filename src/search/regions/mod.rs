@@ -14,7 +14,7 @@ use crate::construct::Builder;
 use crate::graph::neighbors::Choice;
 use crate::graph::scale::Scaling;
 use crate::graph::{AnyGraph, with_graph};
-use crate::pool::Pool;
+use crate::pool::{NEVER, Pool};
 use crate::problem::NONE;
 use crate::problem::model::Model;
 use crate::tour::Tour;
@@ -48,6 +48,9 @@ const MAX_SURPRISE: f64 = 4.0;
 /// With more than one node in this many on a fixed edge, the first tour is greedy, over so many candidates.
 const NODES_PER_MATE: usize = 8;
 const GREEDY_WIDTH: usize = 4;
+
+/// Past this many nodes a request to stop does not wait for the last changes to be stitched.
+const MAX_STITCHED_ON_REQUEST: usize = 2_000_000;
 
 /// How a round's regions learn what they may spend.
 enum Plan {
@@ -167,7 +170,8 @@ impl Rounds<'_> {
         });
         items.for_each(|((region, rng), change)| *change = self.work_on(region, rng, plan, self.pool));
 
-        self.length -= stitch(self.model, &mut self.order, &changes);
+        let is_dropped = || self.model.len() > MAX_STITCHED_ON_REQUEST && self.budget.is_interrupted();
+        self.length -= stitch(self.model, &mut self.order, &changes, &is_dropped);
         self.budget.offer(self.length);
     }
 
@@ -215,6 +219,6 @@ pub fn mend(model: &Model, order: &mut Vec<u32>, sizes: Sizes, rng: Rng, budget:
     if model.points.len() >= NODES_PER_OVERVIEW * MIN_OVERVIEW && !budget.halted() {
         let (region, work) = longest(model, order, sizes.region);
         let change = improve(model, order, &region, work, rng, budget, &Pool::default());
-        stitch(model, order, &[change]);
+        stitch(model, order, &[change], NEVER);
     }
 }

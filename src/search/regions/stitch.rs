@@ -4,20 +4,22 @@
 //! cheapest 2-exchanges between nodes with near numbers, which are near in space.
 
 use super::region::Change;
+use crate::pool::Halt;
 use crate::problem::NONE;
 use crate::problem::model::{Model, edges};
 
 /// How far apart in number two nodes may be to be tried.
 const REACH: usize = 6;
 
-/// Applies changes to `order` if together they shorten it, and returns the gain.
-pub fn stitch(model: &Model, order: &mut Vec<u32>, changes: &[Change]) -> f64 {
+/// Applies changes to `order` if together they shorten it and it is not halted, and returns the gain.
+pub fn stitch(model: &Model, order: &mut Vec<u32>, changes: &[Change], halt: Halt) -> f64 {
     let total = |edges: &[[u32; 2]]| match model.total(edges.iter().map(|&[a, b]| (a, b))) {
         f64::INFINITY => edges.iter().map(|&[a, b]| weight(model, a, b)).sum(),
         total => total,
     };
-    let mut gain: f64 = changes.iter().map(|change| total(&change.removed) - total(&change.added)).sum();
-    if gain <= 0.0 {
+    let mut gain: f64 =
+        changes.iter().take_while(|_| !halt()).map(|change| total(&change.removed) - total(&change.added)).sum();
+    if gain <= 0.0 || halt() {
         return 0.0;
     }
     let mut links = vec![[NONE; 2]; order.len()];
@@ -28,6 +30,9 @@ pub fn stitch(model: &Model, order: &mut Vec<u32>, changes: &[Change]) -> f64 {
 
     let mut walked = Vec::with_capacity(order.len());
     loop {
+        if halt() {
+            return 0.0;
+        }
         let (subtour, count) = walk(&links, &mut walked);
         if count == 1 {
             break;
