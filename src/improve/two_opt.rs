@@ -161,14 +161,13 @@ fn apply<D: Store>(lists: &Lists<D>, tour: &mut Tour, chosen: Move, queue: &mut 
 }
 
 /// A tour and a graph of the same size. Every node that either of them stores, and every position,
-/// is then below `nodes`; the unchecked reads below rely on that, and on the end mark of each list.
+/// is then below that size; the unchecked reads below rely on that, and on the end mark of each list.
 struct View<'a, D: Store> {
     lists: &'a Lists<'a, D>,
     near: &'a [Near<D::Cell>],
     stride: usize,
     nearest: &'a [i64],
     store: &'a D,
-    nodes: usize,
     tour: &'a Tour,
     ring: &'a [u32],
     positions: &'a [u32],
@@ -186,7 +185,6 @@ impl<'a, D: Store> View<'a, D> {
             stride,
             nearest: &lists.nearest,
             store,
-            nodes,
             tour,
             ring: tour.ring(),
             positions: tour.positions(),
@@ -270,10 +268,10 @@ impl<'a, D: Store> View<'a, D> {
     /// The position before which a node's next or previous edge lies, and that edge's other end.
     ///
     /// # Safety
-    /// The node must be below `nodes`.
+    /// The node must be one of the graph.
     #[inline(always)]
     unsafe fn edge_at<const FORWARD: bool>(&self, node: u32) -> (usize, u32) {
-        // SAFETY: a position is below `nodes`, and the ring is two longer.
+        // SAFETY: a position is below the size, and the ring is two longer.
         unsafe {
             let position = *self.positions.get_unchecked(node as usize) as usize;
             (position + usize::from(FORWARD), *self.ring.get_unchecked(position + 2 * usize::from(FORWARD)))
