@@ -63,9 +63,9 @@ impl Child {
         }
     }
 
-    pub fn start_from(&mut self, parent: &Links, mean_edge: i64) {
-        self.slack = mean_edge * self.style.slack / 4 + 1;
-        self.reach = mean_edge * self.style.reach / 4 + 1;
+    pub fn start_from(&mut self, parent: &Links, mean_edge: i64, hasty: bool) {
+        let quarters = if hasty { self.style.hasty } else { [self.style.slack, self.style.reach] };
+        [self.slack, self.reach] = quarters.map(|quarters| mean_edge * quarters / 4 + 1);
         self.links.0.copy_from_slice(&parent.0);
     }
 

@@ -41,6 +41,8 @@ pub struct Effort {
     pub tries: usize,
     /// The share of them to accept, where there is no threshold.
     pub rate: f64,
+    /// Whether to give up on a child sooner.
+    pub hasty: bool,
     /// Whether to try blocks of cycles too.
     pub blocks: bool,
     /// The least score to accept.
@@ -89,7 +91,7 @@ impl<'g, D: Store> Crosser<'g, D> {
     ) {
         member.failures.forget(rng);
         self.tracer.start(own, donor);
-        self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1);
+        self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1, effort.hasty);
         self.rank_children(member, diversity, effort, rng);
         member.tried = self.gains.len().min(effort.tries);
         member.scores.clear();

@@ -11,6 +11,8 @@ pub struct Style {
     pub slack: i64,
     /// How much longer than its own an edge may be that a repair takes out of another subtour.
     pub reach: i64,
+    /// The same two where time is short. On points that nearly halves the work, and loses few children.
+    pub hasty: [i64; 2],
     /// The dearest patch that a member keeps.
     pub patch: i64,
     /// A cycle that leaves more subtours than this is dear to repair and moves many edges at once,
@@ -23,15 +25,23 @@ pub struct Style {
 }
 
 const SYMMETRIC: Style =
-    Style { window: 6, slack: 1, reach: 0, patch: 4, few_subtours: 5, stray: 12, loss_per_edge: 0.15 };
+    Style { window: 6, slack: 4, reach: 4, hasty: [1, 0], patch: 4, few_subtours: 5, stray: 12, loss_per_edge: 0.15 };
 
 /// Two subtours have one way to join and not four, so repairs cost more. And with the assignment's
 /// potentials taken off, most edges weigh nothing, so the mean edge is a small unit.
-const DIRECTED: Style =
-    Style { window: 4, slack: 24, reach: 16, patch: 24, few_subtours: 8, stray: 12, loss_per_edge: 0.0 };
+const DIRECTED: Style = Style {
+    window: 4,
+    slack: 24,
+    reach: 16,
+    hasty: [24, 16],
+    patch: 24,
+    few_subtours: 8,
+    stray: 12,
+    loss_per_edge: 0.0,
+};
 
 /// Directed points have no potentials.
-const DIRECTED_POINTS: Style = Style { slack: 8, reach: 8, patch: 6, ..DIRECTED };
+const DIRECTED_POINTS: Style = Style { slack: 8, reach: 8, hasty: [8, 8], patch: 6, ..DIRECTED };
 
 impl Style {
     pub fn of(model: &Model) -> Self {

@@ -168,6 +168,7 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
             tries: rng.usize(1..20),
             rate: rng.f64(),
             blocks: rng.bool(),
+            hasty: rng.bool(),
             threshold: rng.bool().then_some(0.0),
         };
         crosser.cross(&mut members[own], [&links[own], &links[donor]], rng.bool().then_some(&diversity), effort, rng);

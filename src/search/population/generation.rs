@@ -27,6 +27,8 @@ const MAX_WANDERING: u32 = 64;
 /// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
 const MIN_TRIES: usize = 40;
 const NODES_PER_TRY: usize = 30;
+/// A population with a member for this many nodes is near the optimum, where a lost child counts.
+const NODES_PER_THOROUGH: usize = 28;
 /// The most members that the best one is crossed with at the end.
 const MERGED: usize = 30;
 
@@ -86,7 +88,7 @@ impl Population {
         let mut donors = vec![0; size];
         (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
         let tries = MIN_TRIES.max(workers.graph.nodes() / NODES_PER_TRY);
-        let effort = Effort { tries, rate, blocks, threshold: self.threshold(rate) };
+        let effort = Effort { tries, rate, blocks, hasty: self.is_hasty(), threshold: self.threshold(rate) };
         let (links, diversity) = (&self.links, &self.diversity);
         workers.each(&mut self.members, |worker, index, member, rng| {
             worker.crosser.cross(member, [&links[index], &links[donors[index]]], Some(diversity), effort, rng);
@@ -102,6 +104,10 @@ impl Population {
         let tried: usize = self.members.iter().map(|member| member.tried).sum();
         let wanted = ((tried as f64 * rate) as usize).max(self.members.len() / 2);
         (wanted < scores.len()).then(|| *scores.select_nth_unstable_by(wanted, |a, b| b.total_cmp(a)).1)
+    }
+
+    fn is_hasty(&self) -> bool {
+        self.members.first().is_some_and(|member| member.nodes() > NODES_PER_THOROUGH * self.size())
     }
 
     /// How varied the members are.
@@ -121,12 +127,18 @@ impl Population {
 
     /// Ends the population: the best member takes every gain that the others offer, the better ones first.
     pub fn merge<D: Store>(self, workers: &mut Workers<D>) -> Option<Member> {
+        let hasty = self.is_hasty();
         let mut all: Vec<(Member, Links)> = self.members.into_iter().zip(self.links).collect();
         all.sort_by_key(|(member, _)| member.length);
         let mut all = all.into_iter();
         let (mut best, mut links) = all.next()?;
-        let effort =
-            Effort { tries: workers.graph.nodes(), rate: 1.0, blocks: workers.graph.model.directed(), threshold: None };
+        let effort = Effort {
+            tries: workers.graph.nodes(),
+            rate: 1.0,
+            hasty,
+            blocks: workers.graph.model.directed(),
+            threshold: None,
+        };
         for (_, donor) in all.take(MERGED).take_while(|_| !(workers.halt)()) {
             workers.all[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut workers.rng);
             best.publish(&mut links, None);
