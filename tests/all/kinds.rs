@@ -170,6 +170,8 @@ fn a_refusal_names_the_kind_or_the_cause() {
         (r#"[{"x": 1, "y": 2}, {"x": 3}]"#, "item 2"),
         (r#"{"durations": [[0, 1, 2], [1, 0, 3]]}"#, "2 rows"),
         ("[[1, 2], [3, 4], [5,", "not JSON"),
+        ("// stops\n[[1, 2], [3, 4], [5, 7]]", "JSON with comments"),
+        (r#"{ /* stops */ "points": [[1, 2], [3, 4], [5, 7]]}"#, "JSON with comments"),
         ("[[1. 2.]\n [3. 4.]\n ...\n [5. 6.]]", "list 3"),
         (&tall, "2500 rows"),
     ];

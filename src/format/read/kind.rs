@@ -88,6 +88,8 @@ pub fn of(text: &str) -> Result<Kind, Error> {
         refuse("a data set with one instance on each line", "write one instance as a table with the columns x,y")
     } else if is_json(head) {
         Ok(Kind::Json)
+    } else if is_json(&without_comments(head)) {
+        refuse("JSON with comments", "remove them")
     } else if super::printed::is_printed(&lines) {
         Ok(Kind::Printed)
     } else {
@@ -103,4 +105,11 @@ fn is_json(head: &str) -> bool {
     starts_object
         || (brackets > 1
             && (inner.starts_with(|c: char| c.is_ascii_digit() || "-\"]".contains(c)) || inner.starts_with("null")))
+}
+
+/// A text without its `//` and `/* */` comments. Quotes are not heeded, as only its start matters.
+fn without_comments(head: &str) -> String {
+    let code: String = head.lines().filter_map(|line| line.split("//").next()).collect();
+    let mut parts = code.split("/*");
+    parts.next().into_iter().chain(parts.filter_map(|part| Some(part.split_once("*/")?.1))).collect()
 }
