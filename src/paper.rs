@@ -1,5 +1,5 @@
 //! The steps of Wang and Chen's loop, one by one: the four constructors, a 2-opt descent and the
-//! edge counts. [`Solver`](crate::Solver) runs the whole loop, and is faster, since it does not
+//! edge counts. [`Solver`] runs the whole loop, and is faster, since it does not
 //! check and copy a tour between steps.
 //!
 //! ```

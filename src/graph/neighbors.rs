@@ -1,5 +1,5 @@
 //! Candidate lists: for each node, the few others that a search tries to join it to. Those of
-//! points are found here, and those of a matrix in [`scan`](super::scan).
+//! points are found here, and those of a matrix in `scan`.
 
 use super::store::{Cell, Store};
 use super::tree::{Any, Bounds, Filter, Found, Tree};

@@ -17,7 +17,7 @@ const TILE: usize = 64;
 /// A list of numbers, which widens when one does not fit.
 #[derive(Clone, Debug)]
 pub enum Cells {
-    /// Whole numbers and the two codes, with what [`HUGE`] stands for, or 0.
+    /// Whole numbers and the two codes, with what `HUGE` stands for, or 0.
     Whole(Vec<i32>, f64),
     /// Any numbers.
     Real(Vec<f64>),
