@@ -7,6 +7,8 @@ use crate::error::Error;
 /// The lines that a text is recognised by, and the bytes.
 const LINES: usize = 200;
 const BYTES: usize = 1 << 16;
+/// JSON is looked for behind this many lines of comments.
+const COMMENT_LINES: usize = 20;
 
 const TO_STROKES: &str = "convert it to a table of strokes, with the columns x1,y1,x2,y2";
 const TO_TABLE: &str = "save its points or weights as CSV";
@@ -88,7 +90,7 @@ pub fn of(text: &str) -> Result<Kind, Error> {
         refuse("a data set with one instance on each line", "write one instance as a table with the columns x,y")
     } else if is_json(head) {
         Ok(Kind::Json)
-    } else if is_json(&without_comments(head)) {
+    } else if is_json(&without_comments(&lines)) {
         refuse("JSON with comments", "remove them")
     } else if super::printed::is_printed(&lines) {
         Ok(Kind::Printed)
@@ -107,9 +109,9 @@ fn is_json(head: &str) -> bool {
             && (inner.starts_with(|c: char| c.is_ascii_digit() || "-\"]".contains(c)) || inner.starts_with("null")))
 }
 
-/// A text without its `//` and `/* */` comments. Quotes are not heeded, as only its start matters.
-fn without_comments(head: &str) -> String {
-    let code: String = head.lines().filter_map(|line| line.split("//").next()).collect();
+/// The first lines without their `//` and `/* */` comments. Quotes are not heeded, as only the start matters.
+fn without_comments(lines: &[&str]) -> String {
+    let code: String = lines.iter().take(COMMENT_LINES).filter_map(|line| line.split("//").next()).collect();
     let mut parts = code.split("/*");
     parts.next().into_iter().chain(parts.filter_map(|part| Some(part.split_once("*/")?.1))).collect()
 }
