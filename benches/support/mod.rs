@@ -97,7 +97,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             let build = if name == "neighbors" {
                 |model, pool| paper::graph(model, &Paper::default(), pool, NEVER)
             } else {
-                |model, pool| engine::graph(model, None, pool, NEVER)
+                |model, pool| engine::graph(model, false, None, pool, NEVER)
             };
             let nearest = (1..n as u32).map(|other| model.weight(0, other) as i64).min();
             work(
@@ -109,7 +109,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             )
         }
         "greedy" | "lin_kernighan" | "kicks" | "population" => {
-            with_graph!(leak(engine::graph(model, None, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
+            with_graph!(leak(engine::graph(model, false, None, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
         }
         _ if name.starts_with("solve_") => whole_run(name, problem),
         _ => {

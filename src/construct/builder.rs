@@ -20,6 +20,8 @@ pub struct Builder {
     touched: Vec<u32>,
     cuts: Vec<u32>,
     growth: i64,
+    /// The edges that greedy may take, each with its key before any noise. Listed when first needed.
+    pub(super) keyed: Vec<(f32, [u32; 2])>,
 }
 
 impl Builder {
@@ -34,6 +36,7 @@ impl Builder {
             touched: Vec::with_capacity(2 * n),
             cuts: Vec::with_capacity(n),
             growth: 0,
+            keyed: Vec::new(),
         }
     }
 

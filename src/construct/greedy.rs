@@ -25,29 +25,14 @@ impl Builder {
     /// allocates its own lists.
     pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, alpha: f64, rng: &mut Rng, tour: &mut Tour) {
         let n = graph.nodes();
-        let (free_end, free) = (graph.model.free_end(), graph.model.free_nodes());
-        // Potentials take many weights to 0, which no noise would stretch.
-        let typical = || {
-            (0..n as u32).map(|a| graph.near(a)[DEPTH.min(graph.width()) - 1].weight() as f32).sum::<f32>() / n as f32
-        };
-        let lift = 1.0 + if graph.facts.potentials.of_node.is_empty() { 0.0 } else { LIFT * typical() };
-        let guide = graph.guide();
-        let share = |node: u32| guide.share(node) as f32;
-        let mut edges: Vec<(u16, [u32; 2])> = Vec::with_capacity(n * DEPTH);
-        for a in 0..n as u32 {
-            // The free end comes last, when the walk has shown which edge is best left out.
-            for near in guide.near(a).iter().take(DEPTH).filter(|near| a < near.node && near.node < free.start) {
-                let weight = near.weight() as f32 + share(near.node) + lift;
-                let unit = if graph.model.directed() {
-                    1.0
-                } else {
-                    (share(a) + share(near.node) + lift).max(weight / MAX_RATIO)
-                };
-                // Floats that are not negative sort like their bits.
-                edges.push((((weight / unit * (1.0 + noise * rng.f32())).to_bits() >> 15) as u16, [a, near.node]));
-            }
+        let free_end = graph.model.free_end();
+        if self.keyed.is_empty() {
+            self.keyed = keyed(graph);
         }
-        let edges = sorted(edges);
+        // Floats that are not negative sort like their bits.
+        let mut local = rng.fork();
+        let stretched = |&(key, ends): &(f32, _)| (((key * (1.0 + noise * local.f32())).to_bits() >> 15) as u16, ends);
+        let edges = sorted(self.keyed.iter().map(stretched).collect());
 
         let mut links: Vec<[u32; 2]> = graph.model.mate.iter().map(|&mate| [NONE, mate]).collect();
         let mut far_end: Vec<u32> = (0..n as u32).map(|node| graph.mate(node).unwrap_or(node)).collect();
@@ -78,6 +63,27 @@ impl Builder {
         };
         self.rebuild(graph, &paths, cuts, enter, &ByRank(Chance::new(alpha)), rng, tour);
     }
+}
+
+/// The edges that greedy may take, each with a key that is not negative.
+fn keyed<D: Store>(graph: &Graph<D>) -> Vec<(f32, [u32; 2])> {
+    let (n, free, guide) = (graph.nodes(), graph.model.free_nodes(), graph.guide());
+    // Potentials take many weights to 0, which no noise would stretch.
+    let typical =
+        || (0..n as u32).map(|a| graph.near(a)[DEPTH.min(graph.width()) - 1].weight() as f32).sum::<f32>() / n as f32;
+    let lift = 1.0 + if graph.facts.potentials.of_node.is_empty() { 0.0 } else { LIFT * typical() };
+    let share = |node: u32| guide.share(node) as f32;
+    let mut edges = Vec::with_capacity(n * DEPTH / 2);
+    for a in 0..n as u32 {
+        // The free end comes last, when the walk has shown which edge is best left out.
+        for near in guide.near(a).iter().take(DEPTH).filter(|near| a < near.node && near.node < free.start) {
+            let weight = near.weight() as f32 + share(near.node) + lift;
+            let unit =
+                if graph.model.directed() { 1.0 } else { (share(a) + share(near.node) + lift).max(weight / MAX_RATIO) };
+            edges.push((weight / unit, [a, near.node]));
+        }
+    }
+    edges
 }
 
 /// Sorts by counting, a byte at a time.

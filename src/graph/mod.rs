@@ -4,6 +4,7 @@ mod assignment;
 pub mod choose;
 mod cones;
 mod dispatch;
+mod group;
 pub mod guide;
 mod level;
 pub mod neighbors;

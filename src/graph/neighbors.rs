@@ -1,6 +1,7 @@
 //! Candidate lists: for each node, the few others that a search tries to join it to. Those of
 //! points are found here, and those of a matrix in `scan`.
 
+use super::group::{Group, LANES};
 use super::store::{Cell, Store};
 use super::tree::{Any, Bounds, Filter, Found, Tree};
 use crate::pool::{Halt, Pool};
@@ -60,17 +61,28 @@ pub fn lists<D: Store>(
     pool: &Pool,
     halt: Halt,
 ) -> Option<Vec<Near<D::Cell>>> {
-    let (width, batch) = (choice.width, BATCH.div_ceil(choice.width));
+    let (width, batch) = (choice.width, BATCH.div_ceil(choice.width).next_multiple_of(LANES));
+    // A mate may take one place.
+    let (wanted, axes) = (width + usize::from(model.has_mates()), tree.bounds().axes());
     let mut near = vec![Near::default(); model.len() * width];
     pool.for_each(near.chunks_mut(batch * width).enumerate().take_while(|_| !halt()), |(index, lists)| {
         let (mut found, mut spare) = (Vec::new(), vec![(0.0, 0); choice.per_quadrant]);
+        let mut group = Group::new(tree, wanted);
         for (from, list) in ((index * batch) as u32..).zip(lists.chunks_mut(width)) {
+            found.clear();
             if (from as usize) < tree.points.len() {
-                by_tree(model, tree, from, choice, &mut found, &mut spare);
-                complete(model, store, from, found.iter().map(|found| found.1), list);
-            } else {
-                complete(model, store, from, [].into_iter(), list);
+                if model.directed() {
+                    found.resize(wanted, (0.0, 0));
+                    tree.nearest(from, &Any, &mut found);
+                } else {
+                    if (from as usize).is_multiple_of(LANES) {
+                        group.search(tree, from as usize);
+                    }
+                    found.extend(group.of(from));
+                }
+                choose(model, tree, from, choice, axes, &mut found, &mut spare);
             }
+            complete(model, store, from, found.iter().map(|found| found.1), list);
         }
     });
     // A halt stays on, so this also tells whether any batch was skipped.
@@ -97,13 +109,18 @@ pub fn complete<D: Store>(
     list.sort_by_key(|near| near.weight());
 }
 
-fn by_tree(model: &Model, tree: &Tree, from: u32, choice: Choice, found: &mut Vec<Found>, spare: &mut [Found]) {
+/// Turns a node's nearest into its candidates.
+fn choose(
+    model: &Model,
+    tree: &Tree,
+    from: u32,
+    choice: Choice,
+    [x, y, _]: [usize; 3],
+    found: &mut Vec<Found>,
+    spare: &mut [Found],
+) {
     let mate = model.mate[from as usize];
     let free_end = model.free_nodes().find(|&end| model.joinable(from, end));
-    found.resize(choice.width + 1, (0.0, 0));
-    let wanted = choice.width + usize::from(model.mate.get(mate as usize).is_some());
-    found.truncate(wanted);
-    tree.nearest(from, &Any, found);
     found.retain(|&(rank, node)| rank.is_finite() && node != mate);
     if let Some(end) = free_end {
         found.insert(0, (0.0, end));
@@ -113,7 +130,6 @@ fn by_tree(model: &Model, tree: &Tree, from: u32, choice: Choice, found: &mut Ve
         return;
     }
 
-    let [x, y, _] = tree.bounds().axes();
     let centre = tree.points[from as usize];
     let quadrant_of =
         |node: u32| tree.points.get(node as usize).map_or(4, |&p| quadrant(p[x] - centre[x], p[y] - centre[y]));

@@ -141,6 +141,16 @@ impl<'a> Tree<'a> {
         Self { points, norm, boxes, sides, has_side }
     }
 
+    /// The norm between the points.
+    pub fn norm(&self) -> Norm {
+        self.norm
+    }
+
+    /// The heap of boxes, whose second half is the leaves.
+    pub fn boxes(&self) -> &[Bounds] {
+        &self.boxes
+    }
+
     /// The box round all points.
     pub fn bounds(&self) -> Bounds {
         self.boxes[1]

@@ -13,8 +13,10 @@
 //! - A directed tour cannot reverse anything. Its moves are chains of the one 3-opt move that keeps
 //!   every direction: two blocks swap places (Kanellakis and Papadimitriou, 1980).
 //! - The gain so far counts each edge less the [shares](crate::graph::guide) of its ends, which ends
-//!   hopeless tries sooner. Those of inner nodes cancel.
+//!   hopeless tries sooner. Those of inner nodes cancel. A shallow search also drops tries that are only just ahead.
 //! - Only nodes whose edges changed are looked at again.
+
+use std::hint::select_unpredictable;
 
 use super::POLL_EVERY;
 use super::queue::Queue;
@@ -28,10 +30,40 @@ const MAX_REVERSALS: usize = 16;
 const MAX_SWAPS: usize = MAX_REVERSALS / 3;
 /// How many of the best first exchanges are followed up; of later ones, only the best.
 const FIRST_BREADTH: usize = 2;
-/// A search of this depth or more follows up two more.
+/// A search of this depth or more follows up two more, and keeps no [`Margins`].
 const DEEP: usize = 10;
 /// How many of the best swaps are followed up at the first, the second and any later level.
 const SWAP_BREADTH: [usize; 3] = [3, 2, 1];
+
+/// The gain of an exchange that cannot be made. Giving it one is cheaper than a branch.
+const HOPELESS: i64 = i64::MIN / 2;
+
+/// An exchange is followed up by its gain so far plus what closing would gain, halved this many times.
+/// That leads a search back towards `t1`.
+const CLOSING_SHIFT: u32 = 2;
+
+/// How much a try must be ahead to go on. Nearly every gaining move is well ahead from one of its
+/// starts, and most tries that fail are only just ahead.
+#[derive(Clone, Copy)]
+struct Margins {
+    /// After a new edge.
+    join: i64,
+    /// After each new edge of a move that splits off a loop.
+    split: i64,
+    /// For an exchange to be followed up.
+    follow: i64,
+}
+
+impl Margins {
+    /// The margins from a node with some share. A [`DEEP`] search has none.
+    #[inline(always)]
+    fn new(share: i64, depth: usize) -> Self {
+        match depth {
+            ..DEEP => Self { join: share - share / 4, split: share + share / 4, follow: share / 2 },
+            _ => Self { join: 0, split: 0, follow: HOPELESS / 4 },
+        }
+    }
+}
 
 /// Reversals of the path, each from one place to another, both included.
 #[derive(Clone, Copy, Default)]
@@ -55,11 +87,7 @@ impl Reversals {
 
 #[inline(always)]
 fn mirrored(place: u32, &[first, last]: &[u32; 2]) -> u32 {
-    std::hint::select_unpredictable(
-        place.wrapping_sub(first) <= last - first,
-        (first + last).wrapping_sub(place),
-        place,
-    )
+    select_unpredictable(place.wrapping_sub(first) <= last - first, (first + last).wrapping_sub(place), place)
 }
 
 /// Numbers the places of the path: `t2` is at 0 and `t1` at the last.
@@ -134,9 +162,9 @@ impl<'g, D: Store> LinKernighan<'g, D> {
                 continue;
             }
             let frame = Frame::new(tour, t1, step);
-            let none = Reversals::default();
+            let (none, margins) = (Reversals::default(), Margins::new(self.guide.share(t2), depth));
             let mut search =
-                Search { graph, tour, frame, t1, depth, guide: self.guide, tried: none, best: none, gain: 0 };
+                Search { margins, graph, tour, frame, t1, depth, guide: self.guide, tried: none, best: none, gain: 0 };
             if graph.model.directed() {
                 search.swap(&mut [[0; 2]; MAX_SWAPS], 0, t2, weight);
             } else {
@@ -185,6 +213,7 @@ struct Search<'a, D: Store> {
     frame: Frame,
     t1: u32,
     depth: usize,
+    margins: Margins,
     guide: &'a Guide<D::Cell>,
     tried: Reversals,
     best: Reversals,
@@ -196,34 +225,30 @@ impl<D: Store> Search<'_, D> {
     /// Tries the exchanges at the loose `end` of the path, which is `gain` shorter than the tour.
     fn extend<const BREADTH: usize>(&mut self, level: usize, end: u32, gain: i64) {
         let (graph, frame) = (self.graph, self.frame);
-        let mut options = [(i64::MIN, 0, 0); BREADTH];
+        let floor = self.margins.follow;
+        let mut options = [(floor, 0, 0, 0); BREADTH];
         let breadth = if level + 1 < self.depth { BREADTH } else { 0 };
         for near in self.guide.near(end) {
             let (t3, joined) = (near.node, gain - near.weight());
-            if joined <= self.gain {
+            if joined <= self.gain + self.margins.join {
                 break;
             }
             let old_place = frame.place(self.tour.position(t3));
             let place = self.tried.spans().iter().fold(old_place, mirrored);
-            if place <= 1 || t3 == self.t1 {
-                continue;
-            }
             let before = self.tried.spans().iter().rev().fold(place - 1, mirrored);
             let t4 = self.tour.at(frame.position(before));
             // Nodes that were not side by side are joined by an edge that this move added.
-            if before.abs_diff(old_place) != 1 || graph.is_fixed(t3, t4) {
-                continue;
-            }
-            let open = joined - self.guide.share(t3) + graph.weight(t3, t4);
-            self.close(t4, open, &[[0, place - 1]]);
-            let mut option = (open - self.guide.share(t4), t4, place - 1);
+            let is_valid = (place > 1) & (t3 != self.t1) & (before.abs_diff(old_place) == 1) & !graph.is_fixed(t3, t4);
+            let open = select_unpredictable(is_valid, joined - self.guide.share(t3) + graph.weight(t3, t4), HOPELESS);
+            let closed = self.close(t4, open, &[[0, place - 1]]);
+            let mut option = (open - self.guide.share(t4) + (closed >> CLOSING_SHIFT), t4, place - 1, open);
             for kept in &mut options {
-                (*kept, option) = std::hint::select_unpredictable(option.0 > kept.0, (option, *kept), (*kept, option));
+                (*kept, option) = select_unpredictable(option.0 > kept.0, (option, *kept), (*kept, option));
             }
         }
-        for &(open, t4, last) in options[..breadth].iter().take_while(|option| option.0 > i64::MIN) {
+        for &(_, t4, last, open) in options[..breadth].iter().take_while(|option| option.0 > floor) {
             self.tried.push(0, last);
-            self.extend::<1>(level + 1, t4, open + self.guide.share(t4));
+            self.extend::<1>(level + 1, t4, open);
             self.tried.count -= 1;
             if self.gain > 0 {
                 return;
@@ -235,27 +260,24 @@ impl<D: Store> Search<'_, D> {
     fn split_off(&mut self, t2: u32, gain: i64) {
         let (graph, frame, tour) = (self.graph, self.frame, self.tour);
         let node_at = |place: u32| tour.at(frame.position(place));
-        for near in self.guide.near(t2).iter().take_while(|near| near.weight() < gain) {
+        let margin = self.margins.split;
+        for near in self.guide.near(t2).iter().take_while(|near| near.weight() + margin < gain) {
             let (t3, top) = (near.node, frame.place(tour.position(near.node)));
             if top <= 1 || t3 == self.t1 || graph.is_fixed(t3, node_at(top + 1)) {
                 continue;
             }
             let t4 = node_at(top + 1);
             let gain = gain - near.weight() - self.guide.share(t3) + graph.weight(t3, t4);
-            for near in self.guide.near(t4).iter().take_while(|near| near.weight() < gain) {
-                let (t5, at) = (near.node, frame.place(tour.position(near.node)));
-                if at >= top {
-                    continue;
-                }
-                let mut open_loop = |t6: u32, spans: &[[u32; 2]]| {
-                    if !graph.is_fixed(t5, t6) {
-                        self.close(t6, gain - near.weight() - self.guide.share(t5) + graph.weight(t5, t6), spans);
-                    }
+            for near in self.guide.near(t4).iter().take_while(|near| near.weight() + margin < gain) {
+                let (t5, position) = (near.node, tour.position(near.node));
+                let (at, joined) = (frame.place(position), gain - near.weight() - self.guide.share(t5));
+                let [before, after] =
+                    [-frame.step, frame.step].map(|step| tour.ring()[(position as i32 + 1 + step) as usize]);
+                let open = |t6: u32, is_inside: bool| {
+                    select_unpredictable(is_inside & !graph.is_fixed(t5, t6), joined + graph.weight(t5, t6), HOPELESS)
                 };
-                open_loop(node_at(at + 1), &[[0, at], [at + 1, top], [0, top]]);
-                if at > 0 {
-                    open_loop(node_at(at - 1), &[[0, at - 1], [at, top]]);
-                }
+                self.close(after, open(after, at < top), &[[0, at], [at + 1, top], [0, top]]);
+                self.close(before, open(before, (0 < at) & (at < top)), &[[0, at.wrapping_sub(1)], [at, top]]);
             }
             if self.gain > 0 {
                 return;
@@ -315,12 +337,13 @@ impl<D: Store> Search<'_, D> {
 
     /// Keeps the tour made by some more reversals and the edge from `end` to `t1`, if it is the best.
     #[inline(always)]
-    fn close(&mut self, end: u32, open: i64, spans: &[[u32; 2]]) {
+    fn close(&mut self, end: u32, open: i64, spans: &[[u32; 2]]) -> i64 {
         let closed = open + self.guide.share(self.t1) - self.graph.weight(end, self.t1);
         if closed > self.gain {
             self.gain = closed;
             self.best = self.tried;
             spans.iter().for_each(|&[first, last]| self.best.push(first, last));
         }
+        closed
     }
 }

@@ -61,16 +61,18 @@ impl Problem {
         let (Weights::Points(points, formula), [], false) = (&self.weights, &self.forbidden[..], self.strokes) else {
             return exact_sum(edges.map(|(a, b)| self.weight(a, b)));
         };
-        // The points of a large problem are all over memory. Fetching a batch before using any
-        // lets the cache misses overlap, which is several times as fast.
+        // The points of a large problem are all over memory. Touching a batch in a tight loop before
+        // using any lets the cache misses overlap, which is several times as fast.
         let batches = std::iter::from_fn(|| {
-            let (mut ends, mut count) = ([(0, 0); 64], 0);
-            for (slot, (a, b)) in ends.iter_mut().zip(&mut edges) {
-                (*slot, count) = ((a as usize, b as usize), count + 1);
+            let (mut ends, mut count) = ([(0, 0); 128], 0);
+            for (slot, ends) in ends.iter_mut().zip(&mut edges) {
+                (*slot, count) = (ends, count + 1);
             }
-            (count > 0).then(|| ends.map(|(a, b)| (points[a], points[b])).into_iter().take(count))
+            let touched = ends[..count].iter().map(|&(_, b)| &points[b as usize]);
+            std::hint::black_box(touched.fold(0, |bits, point| bits ^ point[0].to_bits() ^ point[2].to_bits()));
+            (count > 0).then(|| ends.into_iter().take(count))
         });
-        exact_sum(batches.flatten().map(|(a, b)| formula.weight(a, b)))
+        exact_sum(batches.flatten().map(|(a, b)| formula.weight(points[a as usize], points[b as usize])))
     }
 
     /// The edges of a tour that is known to name each city once.

@@ -108,7 +108,7 @@ impl Formula {
         let d = minus(a, b);
         match self {
             Self::Real(norm) => norm.length(d),
-            Self::Nearest(norm) => (norm.length(d) + 0.5).floor(),
+            Self::Nearest(norm) => nearest(norm.length(d)),
             Self::Ceiling => Norm::Two.length(d).ceil(),
             Self::Att => (Norm::Two.rank(d) / 10.0).sqrt().ceil(),
             Self::Haversine => {
@@ -144,7 +144,7 @@ impl Formula {
         let arc = || 2.0 * (span / 2.0).min(1.0).asin();
         match self {
             Self::Real(_) => span,
-            Self::Nearest(_) => (span + 0.5).floor(),
+            Self::Nearest(_) => nearest(span),
             Self::Ceiling | Self::Att => (span - 1e-9).ceil(),
             Self::Haversine => EARTH_RADIUS * arc(),
             Self::Geo => (GEO_RADIUS * arc() + 1.0).floor(),
@@ -181,6 +181,13 @@ impl Formula {
             _ => None,
         }
     }
+}
+
+/// `(length + 0.5).floor()`, without the call that `floor` is on processors of any age.
+#[inline(always)]
+fn nearest(length: f64) -> f64 {
+    let raised = length + 0.5;
+    if raised < (1u64 << 52) as f64 { raised as i64 as f64 } else { raised }
 }
 
 fn geo_degrees(x: f64) -> f64 {

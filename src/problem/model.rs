@@ -242,13 +242,16 @@ impl<'a> Model<'a> {
         let first = usize::from(n > 2 && self.mate[tour[0] as usize] == tour[n - 1]);
         let mut nodes = tour[first..].iter().chain(&tour[..first]);
         let mut cities: Vec<usize> = Vec::with_capacity(problem.cities() + 1);
+        // A bit for each city stays in cache, where a number does not.
+        let bits = |next: &[u32]| next.iter().rev().fold(0, |bits, &next| bits << 1 | u64::from(next != NONE));
+        let has_copy: Vec<u64> = folded.duplicate.chunks(64).map(bits).collect();
         while let Some(&node) = nodes.next() {
             let mut city = self.city[node as usize];
             if self.mate[node as usize] == NONE {
                 cities.push(city as usize);
-                while let Some(&copy) = folded.duplicate.get(city as usize).filter(|&&copy| copy != NONE) {
-                    cities.push(copy as usize);
-                    city = copy;
+                while has_copy.get(city as usize / 64).is_some_and(|bits| bits >> (city % 64) & 1 == 1) {
+                    city = folded.duplicate[city as usize];
+                    cities.push(city as usize);
                 }
                 continue;
             }

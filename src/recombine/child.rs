@@ -7,11 +7,14 @@
 
 use super::links::{Edge, Links};
 use super::member::Member;
-use super::patches::Exchange;
+use super::patches::{Exchange, NO_REFUND};
 use super::style::Style;
 use super::trace::Set;
 use crate::graph::Graph;
 use crate::graph::store::Store;
+
+/// Scanning a node costs as much as looking at this many patches.
+const PATCHES_PER_NODE: usize = 3;
 
 /// The stretch of the parent after one cut, up to and with the next.
 #[derive(Clone, Copy, Default)]
@@ -182,12 +185,15 @@ impl Child {
         let smallest = self.smallest();
         self.mark(smallest, true);
         let mut best = Exchange { cost: limit, nodes: [0; 4] };
-        if self.sizes[usize::from(smallest)] > 2 * self.style.window {
+        let (size, listed) = (self.sizes[usize::from(smallest)], &parent.patches.list);
+        let patched = size > 2 * self.style.window
+            && size * PATCHES_PER_NODE > listed.partition_point(|patch| patch.cost < limit);
+        if patched {
             let is_inside = |node: u16| self.inside[usize::from(parent.position[usize::from(node)])];
             let crosses = |patch: &&Exchange| {
                 is_inside(patch.nodes[0]) != is_inside(patch.nodes[2]) && patch.applies(&self.links)
             };
-            if let Some(&patch) = parent.patches.list.iter().take_while(|patch| patch.cost < limit).find(crosses) {
+            if let Some(&patch) = listed.iter().take_while(|patch| patch.cost < limit).find(crosses) {
                 let [a, b, c, d] = patch.nodes;
                 best = Exchange { nodes: if is_inside(a) { [a, b, c, d] } else { [c, d, a, b] }, ..patch };
             }
@@ -195,7 +201,7 @@ impl Child {
         for index in (0..self.segments.len()).filter(|&index| self.segments[index].subtour == smallest) {
             for span in self.spans(index) {
                 let (nodes, window) = (&parent.order[span], self.style.window);
-                if nodes.len() > 2 * window {
+                if patched && nodes.len() > 2 * window {
                     self.scan(graph, parent, &nodes[..window], &mut best);
                     self.scan(graph, parent, &nodes[nodes.len() - window..], &mut best);
                 } else {
@@ -290,14 +296,13 @@ impl Child {
         }
     }
 
-    /// A node's neighbours, and what removing the edge to each gives back. A fixed edge gives so
-    /// little that no exchange takes it.
+    /// A node's neighbours, and what removing the edge to each gives back.
     #[inline(always)]
     fn refunds<D: Store>(&self, graph: &Graph<D>, node: u16) -> [(u16, i64); 2] {
         let mut refunds = [(0, 0); 2];
         for (refund, other) in refunds.iter_mut().zip(self.links.0[usize::from(node)]) {
             let (a, b) = (node.into(), other.into());
-            *refund = (other, if graph.is_fixed(a, b) { i64::MIN / 4 } else { graph.weight(a, b) });
+            *refund = (other, if graph.is_fixed(a, b) { NO_REFUND } else { graph.weight(a, b) });
         }
         refunds
     }
@@ -342,7 +347,7 @@ impl Child {
                 member.position[usize::from(node)] = at as u16;
             }
         }
-        self.added.iter().for_each(|&edge| member.patches.look::<D, true>(graph, &self.links, &member.position, edge));
+        self.added.iter().for_each(|&edge| member.patches.look(graph, &self.links, &member.position, edge));
     }
 }
 

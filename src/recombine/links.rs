@@ -23,9 +23,9 @@ impl Links {
         Self(links)
     }
 
-    /// Every edge, once.
-    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
-        (0..).zip(&self.0).flat_map(|(a, links)| links.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
+    /// A node's neighbours.
+    pub fn of(&self, node: u16) -> [u16; 2] {
+        self.0[usize::from(node)]
     }
 
     #[inline(always)]

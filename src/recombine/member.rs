@@ -3,9 +3,10 @@
 use super::diversity::Diversity;
 use super::failures::Failures;
 use super::links::{Edge, Links};
-use super::patches::Patches;
+use super::patches::{NO_REFUND, Patches};
 use crate::graph::Graph;
 use crate::graph::store::Store;
+use crate::problem::model::edges;
 
 /// A tour as an order and an index, with the changes that its [`Links`] have not had yet.
 pub struct Member {
@@ -28,10 +29,17 @@ pub struct Member {
 impl Member {
     /// A member in the given order, and its links.
     pub fn new<D: Store>(graph: &Graph<D>, order: &[u32]) -> (Self, Links) {
-        let (length, links) = (graph.length(order), Links::new(order));
+        let (mut length, links) = (0, Links::new(order));
+        // What each of a node's links gives back.
+        let mut refunds = vec![[NO_REFUND; 2]; order.len()];
+        for (a, b) in edges(order).filter(|&(a, b)| !graph.is_fixed(a, b)) {
+            let weight = graph.weight(a, b);
+            (refunds[a as usize][1], refunds[b as usize][0]) = (weight, weight);
+            length += weight;
+        }
         let mut position = vec![0; order.len()];
         order.iter().enumerate().for_each(|(at, &node)| position[node as usize] = at as u16);
-        let patches = Patches::new(graph, &links, &position, length / order.len() as i64);
+        let patches = Patches::new(graph, &links, &position, &refunds, length / order.len() as i64);
         let failures = Failures::new(order.len());
         let order = order.iter().map(|&node| node as u16).collect();
         let (removed, added) = (Vec::with_capacity(256), Vec::with_capacity(256));
@@ -60,6 +68,11 @@ impl Member {
     /// The nodes in order.
     pub fn order(&self) -> Vec<u32> {
         self.order.iter().map(|&node| node.into()).collect()
+    }
+
+    /// Every edge, once, as of the last accepted child.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        edges(&self.order).map(Edge::from)
     }
 
     /// Brings the links and the counts up to date, and returns how many children were accepted.

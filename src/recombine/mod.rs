@@ -175,11 +175,11 @@ impl<'g, D: Store> Crosser<'g, D> {
         let Child { removed, added, .. } = &self.child;
         let score = diversity.map_or(gain as f32, |diversity| {
             let edges = removed.len() as f32;
-            // A gain counts in units of the child's own edges, so dense and sparse parts rank alike.
+            // A gain counts for less among long edges, so that dense parts are not left for last.
             // Less its potentials, a directed edge says nothing of that.
             let own =
                 || removed.iter().map(|&[a, b]| self.graph.weight(a.into(), b.into())).sum::<i64>() as f32 / edges;
-            let unit = if self.graph.model.directed() { 1.0 } else { own() };
+            let unit = if self.graph.model.directed() { 1.0 } else { own().sqrt() };
             gain as f32 / unit / (diversity.loss(removed, added) + self.style.loss_per_edge * edges).max(1e-6)
         });
         self.ranked.push((score, index));

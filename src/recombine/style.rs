@@ -25,7 +25,7 @@ pub struct Style {
 }
 
 const SYMMETRIC: Style =
-    Style { window: 6, slack: 4, reach: 4, hasty: [1, 0], patch: 4, few_subtours: 5, stray: 12, loss_per_edge: 0.15 };
+    Style { window: 6, slack: 4, reach: 4, hasty: [0, -2], patch: 2, few_subtours: 8, stray: 12, loss_per_edge: 0.15 };
 
 /// Two subtours have one way to join and not four, so repairs cost more. And with the assignment's
 /// potentials taken off, most edges weigh nothing, so the mean edge is a small unit.

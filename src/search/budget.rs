@@ -10,6 +10,9 @@ use crate::solution::{Progress, StoppedBy};
 /// How often the observer hears from a run within one iteration.
 const HEARTBEAT_MICROS: u64 = 20_000;
 
+/// How often, in seconds, a better tour is measured for the observer alone.
+const MEASURE_EVERY: f64 = 0.1;
+
 /// Is told of progress, and can stop the run.
 pub type Observer<'a> = &'a (dyn Fn(&Progress) -> ControlFlow<()> + Sync);
 
@@ -101,7 +104,7 @@ impl<'a> Budget<'a> {
         let (mut state, now) = (self.state(), self.now());
         let wanted = self.limits.target.is_some() || state.progress.best_length.is_none() || now >= state.next_measure;
         if wanted {
-            state.next_measure = now + HEARTBEAT_MICROS as f64 / 1e6;
+            state.next_measure = now + MEASURE_EVERY;
         }
         wanted
     }

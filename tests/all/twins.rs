@@ -136,7 +136,7 @@ proptest! {
     fn candidates_hold_the_nearest_of_each_quadrant(kind in select(KINDS), n in 20..400usize, seed: u64) {
         let problem = problem(kind, n, seed);
         let model = arranged(&problem);
-        let graph = engine::graph(&model, None, &Pool::default(), NEVER).unwrap();
+        let graph = engine::graph(&model, false, None, &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, graph => for from in 0..n as u32 {
             let [x, y, _] = graph.tree.as_ref().unwrap().bounds().axes();
             let offset = |to: u32| [x, y].map(|axis| model.points[to as usize][axis] - model.points[from as usize][axis]);

@@ -131,7 +131,7 @@ pub fn check_engine(data: &[u8]) {
     let spec = Spec::new(bytes, n, false);
     let Some(model) = model(&spec, true) else { return };
     let known = model.plain_tour();
-    let graph = engine::graph(&model, (seed % 2 == 0).then_some(&known), &Pool::default(), NEVER).unwrap();
+    let graph = engine::graph(&model, false, (seed % 2 == 0).then_some(&known), &Pool::default(), NEVER).unwrap();
     with_graph!(&graph, graph => population(graph, depth, &mut Rng::with_seed(seed)));
 }
 
@@ -154,12 +154,13 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
             (0..4).for_each(|_| assert_gain(graph, &mut tour, |tour| search.kick(tour, depth, rng)));
         }
         let (member, own) = Member::new(graph, tour.order());
-        diversity.trade([].into_iter(), own.edges());
+        diversity.trade([].into_iter(), member.edges());
         members.push(member);
         links.push(own);
     }
 
-    let sorted = |links: &Links| links.edges().collect::<BTreeSet<_>>();
+    let sorted =
+        |links: &Links| (0..n as u16).flat_map(|a| links.of(a).map(|b| [a.min(b), a.max(b)])).collect::<BTreeSet<_>>();
     let mut crosser = Crosser::new(graph);
     for _ in 0..12 {
         let (own, donor, before) =

@@ -19,8 +19,10 @@ use crate::search::budget::Budget;
 /// The candidates of a node. A directed city is two nodes, and so has more.
 const WIDTH: usize = 12;
 const DIRECTED_WIDTH: usize = 8;
-/// The exchanges in a move after a kick to a directed tour: four swaps, as two seldom mend it.
-const DIRECTED_KICK_DEPTH: usize = 8;
+/// So few are only the nearest, with none from the quadrants.
+const LIGHT_WIDTH: usize = 6;
+/// The exchanges in a move of the descent that ends a population. It finds edges that no member had.
+const LAST_DEPTH: usize = 12;
 /// Below this many members, kicks use the time better.
 pub const MIN_MEMBERS: usize = 2;
 /// The best tour joins a population at once if that has at most this many members, or one for so
@@ -29,24 +31,35 @@ const MAX_SEEDED_MEMBERS: usize = 3;
 const NODES_PER_SEEDED: usize = 30;
 /// The share of the cycles tried that a generation accepts.
 const RATE: f64 = 0.15;
-/// Which way round each part is toured shows only once the details are right, so a directed
-/// population must keep its variety for longer. Its rate falls with its size, from this over the
+/// A population near the optimum must keep its variety for longer. So must a directed one: which way
+/// round each part is toured shows only once the details are right. Their rate falls with its size, from this over the
 /// size down to about one child for each pair.
-const DIRECTED_RATE: f64 = 2.4;
+const CAREFUL_RATE: f64 = 2.4;
 const MIN_RATE: f64 = 0.03;
 /// A population has converged after this many generations that changed at most one member in five.
 const STALL: usize = 2;
 /// A population stops growing at a share of its time. That falls with its planned size, between these
 /// two, as a larger one needs more generations.
-const STARTING_SHARE: [f64; 2] = [0.56, 0.36];
+const STARTING_SHARE: [f64; 2] = [0.5, 0.3];
 const STARTING_SHARE_PER_MEMBER: f64 = 0.0012;
 const DIRECTED_STARTING_SHARE: f64 = 0.25;
 /// A directed population goes on to blocks when it stalls, or after this share of its time.
 const BLOCKS_AFTER: f64 = 0.85;
 
-/// The graph that `auto` works on. `None` if halted.
-pub fn graph<'a>(model: &'a Model<'a>, known: Option<&[u32]>, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
-    let choice = Choice { width: if model.directed() { DIRECTED_WIDTH } else { WIDTH }, per_quadrant: 2 };
+/// The graph that `auto` works on, or a `light` one for a single descent. `None` if halted.
+pub fn graph<'a>(
+    model: &'a Model<'a>,
+    light: bool,
+    known: Option<&[u32]>,
+    pool: &Pool,
+    halt: Halt,
+) -> Option<AnyGraph<'a>> {
+    let width = match (model.directed(), light) {
+        (true, _) => DIRECTED_WIDTH,
+        (false, true) => LIGHT_WIDTH,
+        (false, false) => WIDTH,
+    };
+    let choice = Choice { width, per_quadrant: 2 };
     AnyGraph::new(model, choice, Scaling { potentials: true, known }, pool, halt)
 }
 
@@ -101,18 +114,24 @@ impl<'g, D: Store> Engine<'g, D> {
 
     /// Takes the shortest of the greedy tour, the patched tour and the one held to a local optimum.
     pub fn descend(&mut self) {
-        let (graph, halt) = (self.workers.graph, self.workers.halt);
+        let graph = self.graph();
         let Worker { builder, tour, .. } = &mut self.workers.all[0];
         builder.greedy(graph, 0.0, 1.0, &mut self.workers.rng, tour);
         self.keep_worked();
         if let Some(tour) = patched(graph, &graph.facts.potentials.assignment) {
             self.keep(graph.length(&tour), |_| tour);
         }
-        let Worker { search, tour, .. } = &mut self.workers.all[0];
-        tour.set(&self.best);
-        search.run(tour, 0..graph.nodes() as u32, DEPTH, halt);
-        self.keep_worked();
+        self.polish(DEPTH);
         self.step();
+    }
+
+    /// Takes the best tour to a local optimum of moves with up to `depth` exchanges.
+    fn polish(&mut self, depth: usize) {
+        let Workers { graph, halt, all, .. } = &mut self.workers;
+        let Worker { search, tour, .. } = &mut all[0];
+        tour.set(&self.best);
+        search.run(tour, 0..graph.nodes() as u32, depth, *halt);
+        self.keep_worked();
     }
 
     /// Lets another search change the best tour.
@@ -134,14 +153,13 @@ impl<'g, D: Store> Engine<'g, D> {
     pub fn kick(&mut self, per_node: usize, until: f64) {
         self.workers.all[0].tour.set(&self.best);
         let mut rng: Rng = self.workers.rng.fork();
-        let depth = if self.graph().model.directed() { DIRECTED_KICK_DEPTH } else { DEPTH };
         let batch = (self.graph().nodes() / 8).max(32);
         let mut batches = 0..per_node.saturating_mul(self.graph().nodes()).div_ceil(batch);
         while self.budget.now() < until && !self.is_done() && batches.next().is_some() {
             let Worker { search, tour, .. } = &mut self.workers.all[0];
             for _ in (0..batch).take_while(|kick| kick % 4 != 0 || (self.budget.now() < until && !self.budget.halted()))
             {
-                search.kick(tour, depth, &mut rng);
+                search.kick(tour, DEPTH, &mut rng);
             }
             self.keep_worked();
             self.step();
@@ -161,7 +179,8 @@ impl<'g, D: Store> Engine<'g, D> {
         };
         let mut population = Population::new(&mut self.workers, size, &|| used() > share);
         let (size, mut blocks) = (population.size(), false);
-        let usual = if directed { (DIRECTED_RATE / size as f64).clamp(MIN_RATE, RATE) } else { RATE };
+        let usual =
+            if directed || !population.is_hasty() { (CAREFUL_RATE / size as f64).clamp(MIN_RATE, RATE) } else { RATE };
         let mut pace = Pace::new(usual, used() > share, until);
         let (mut newcomer, mut idle, mut shortest) = (Some(self.best.clone()), 0, i64::MAX);
         while let Some(best) = population.best() {
@@ -191,9 +210,10 @@ impl<'g, D: Store> Engine<'g, D> {
             self.step();
         }
         if !self.is_done()
-            && let Some(best) = population.merge(&mut self.workers)
+            && let Some(best) = population.merge(&mut self.workers, &|| budget.now() > until)
         {
             self.keep(best.length, |_| best.order());
+            self.polish(LAST_DEPTH);
         }
         size
     }

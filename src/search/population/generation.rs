@@ -1,32 +1,27 @@
 //! A population of tours, and its generations.
 
 use super::workers::{Worker, Workers};
-use crate::construct::paper::ByRank;
-use crate::construct::pick::Chance;
 use crate::graph::store::Store;
 use crate::pool::Halt;
 use crate::recombine::{Diversity, Effort, Links, Member};
 
-/// The exchanges in one move of the local search. Deeper moves cost as much as they save...
-pub const DEPTH: usize = 4;
-/// ...but in a population of at most [`MAX_DEEP_MEMBERS`], where crossing can mend little.
-const DEPTH_OF_FEW: usize = 8;
-const MAX_DEEP_MEMBERS: usize = 4;
+/// The exchanges in one move of the local search.
+pub const DEPTH: usize = 8;
 /// A starting tour is greedy on weights stretched by up to this share for each member, up to a
 /// limit. A large population needs unlike tours, and a small one short ones.
-const NOISE_PER_MEMBER: f32 = 0.035;
+const NOISE_PER_MEMBER: f32 = 0.025;
 const MAX_NOISE: f32 = 0.7;
+/// Few nodes have few greedy tours, so this times the members for each node is added.
+const NOISE_OF_CROWDING: f32 = 5.0;
 /// How near the ends are that join a greedy tour's paths. Loose joins vary the long edges, which
 /// crossing cannot invent; near ones keep the obvious choices in the population.
 const JOINS: [f64; 4] = [1.0, 0.25, 0.2, 0.25];
 /// The first members all join tightly, which is quicker: this many, and at most one for so many nodes.
 const TIGHT: usize = 24;
 const NODES_PER_TIGHT: usize = 100;
-/// Up to this many nodes there are few greedy tours, so every other member starts from a loose walk.
-const MAX_WANDERING: u32 = 64;
 /// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
 const MIN_TRIES: usize = 40;
-const NODES_PER_TRY: usize = 30;
+const NODES_PER_TRY: usize = 15;
 /// A population with a member for this many nodes is near the optimum, where a lost child counts.
 const NODES_PER_THOROUGH: usize = 28;
 /// The most members that the best one is crossed with at the end.
@@ -44,26 +39,16 @@ impl Population {
     pub fn new<D: Store>(workers: &mut Workers<D>, size: usize, enough: Halt) -> Self {
         let (graph, halt) = (workers.graph, workers.halt);
         let n = graph.nodes() as u32;
-        let noise = (NOISE_PER_MEMBER * size as f32).min(MAX_NOISE);
-        let depth = if size <= MAX_DEEP_MEMBERS { DEPTH_OF_FEW } else { DEPTH };
+        let noise = (NOISE_PER_MEMBER * size as f32).min(MAX_NOISE) + NOISE_OF_CROWDING * size as f32 / n as f32;
+        let tight = TIGHT.min(n as usize / NODES_PER_TIGHT);
         let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
         workers.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
             if index > 0 && enough() {
                 return;
             }
             let first = rng.u32(..n);
-            if index % 2 == 1 && n <= MAX_WANDERING {
-                builder.walk(graph, first, &ByRank(Chance::new(0.4)), rng, tour, halt);
-            } else {
-                builder.greedy(
-                    graph,
-                    noise,
-                    if index < TIGHT.min(n as usize / NODES_PER_TIGHT) { 1.0 } else { JOINS[index % JOINS.len()] },
-                    rng,
-                    tour,
-                );
-            }
-            search.run(tour, (first..n).chain(0..first), depth, halt);
+            builder.greedy(graph, noise, if index < tight { 1.0 } else { JOINS[index % JOINS.len()] }, rng, tour);
+            search.run(tour, (first..n).chain(0..first), DEPTH, halt);
             *made = Some(Member::new(graph, tour.order()));
         });
         let diversity = Diversity::new(graph.nodes(), size + 1);
@@ -74,7 +59,7 @@ impl Population {
 
     /// Adds a member. There is room for one beyond the starting size.
     pub fn admit(&mut self, (member, links): (Member, Links)) {
-        self.diversity.trade([].into_iter(), links.edges());
+        self.diversity.trade([].into_iter(), member.edges());
         self.members.push(member);
         self.links.push(links);
     }
@@ -106,7 +91,8 @@ impl Population {
         (wanted < scores.len()).then(|| *scores.select_nth_unstable_by(wanted, |a, b| b.total_cmp(a)).1)
     }
 
-    fn is_hasty(&self) -> bool {
+    /// Whether the members are too few for their nodes to come near the optimum.
+    pub fn is_hasty(&self) -> bool {
         self.members.first().is_some_and(|member| member.nodes() > NODES_PER_THOROUGH * self.size())
     }
 
@@ -126,8 +112,8 @@ impl Population {
     }
 
     /// Ends the population: the best member takes every gain that the others offer, the better ones first.
-    pub fn merge<D: Store>(self, workers: &mut Workers<D>) -> Option<Member> {
-        let hasty = self.is_hasty();
+    /// It goes round them again until none offers any, or `enough` says so.
+    pub fn merge<D: Store>(self, workers: &mut Workers<D>, enough: Halt) -> Option<Member> {
         let mut all: Vec<(Member, Links)> = self.members.into_iter().zip(self.links).collect();
         all.sort_by_key(|(member, _)| member.length);
         let mut all = all.into_iter();
@@ -135,13 +121,17 @@ impl Population {
         let effort = Effort {
             tries: workers.graph.nodes(),
             rate: 1.0,
-            hasty,
+            hasty: false,
             blocks: workers.graph.model.directed(),
             threshold: None,
         };
-        for (_, donor) in all.take(MERGED).take_while(|_| !(workers.halt)()) {
-            workers.all[0].crosser.cross(&mut best, [&links, &donor], None, effort, &mut workers.rng);
-            best.publish(&mut links, None);
+        let (donors, mut idle): (Vec<Links>, _) = (all.take(MERGED).map(|(_, links)| links).collect(), 0);
+        for (done, donor) in donors.iter().cycle().enumerate() {
+            if (workers.halt)() || idle == donors.len() || (done >= donors.len() && enough()) {
+                break;
+            }
+            workers.all[0].crosser.cross(&mut best, [&links, donor], None, effort, &mut workers.rng);
+            idle = if best.publish(&mut links, None) == 0 { idle + 1 } else { 0 };
         }
         Some(best)
     }

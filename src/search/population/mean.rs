@@ -52,13 +52,14 @@ pub fn run(
     let cities = Model { problem: model.problem, city, mate: vec![NONE; n], departs: Vec::new(), points: Vec::new() };
     let mean = mean_graph(graph, &cities);
     let start = tour.iter().filter(|&&node| node % 2 == 0).map(|&node| node / 2).collect();
-    let best = RefCell::new(std::mem::take(tour));
+    let best = RefCell::new((graph.length(tour), std::mem::take(tour)));
     let report = &|order: &[u32]| {
         let mut order: Vec<u32> = order.iter().flat_map(|&city| [2 * city, 2 * city + 1]).collect();
         for _ in 0..2 {
-            if graph.length(&order) < graph.length(&best.borrow()) {
+            let length = graph.length(&order);
+            if length < best.borrow().0 {
                 budget.offer(model.length(&order));
-                best.borrow_mut().clone_from(&order);
+                best.replace((length, order.clone()));
             }
             order.reverse();
             order.iter_mut().for_each(|node| *node ^= 1);
@@ -75,7 +76,7 @@ pub fn run(
         .search(&mut engine);
 
     let report = &|tour: &[u32]| budget.offer(model.length(tour));
-    let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), best.take());
+    let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), best.take().1);
     if skew > 0.0 {
         engine.descend();
         engine.kick(KICKS, until.map_or(f64::INFINITY, |until| until + KICKING_SHARE * (until - now)));

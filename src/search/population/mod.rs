@@ -43,7 +43,7 @@ pub fn run(
         }
     };
     let mut scaled_for = f64::INFINITY;
-    while let Some(graph) = graph(model, Some(&tour), pool, halt) {
+    while let Some(graph) = graph(model, false, Some(&tour), pool, halt) {
         if let AnyGraph::Indexed(graph) = &graph
             && mean::run(graph, &mut tour, sizes, &mut rng, budget, pool).is_break()
         {

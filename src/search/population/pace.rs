@@ -4,10 +4,14 @@
 //! entropy of its edge counts falls about evenly to nearly nothing, so the rate follows the ratio of
 //! how fast it must fall to how fast it does.
 
-/// The rate stays within these multiples of the usual one, and changes by at most this factor at a time.
+/// The rate stays above this multiple of the usual one and below the second share, and changes by at
+/// most the factor at a time.
 const SLOWEST: f64 = 0.3;
-const FASTEST: f64 = 4.0;
+const FASTEST: f64 = 0.6;
 const MAX_CHANGE: f64 = 1.25;
+
+/// Merging takes as long as this many generations.
+const LAPS_TO_MERGE: f64 = 3.0;
 
 /// The rate of one population.
 pub struct Pace {
@@ -24,17 +28,17 @@ impl Pace {
     pub fn new(usual: f64, may_slow: bool, until: f64) -> Self {
         Self {
             rate: usual,
-            limits: [if may_slow { SLOWEST * usual } else { usual }, FASTEST * usual],
+            limits: [if may_slow { SLOWEST * usual } else { usual }, FASTEST],
             until,
             last: None,
             lap: 0.0,
         }
     }
 
-    /// Whether there is only time left to merge, which takes as long as a generation or two.
+    /// Whether there is only time left to merge.
     pub fn is_late(&mut self, now: f64) -> bool {
         self.lap = self.last.map_or(0.0, |(then, _)| now - then);
-        now + 2.0 * self.lap >= self.until
+        now + LAPS_TO_MERGE * self.lap >= self.until
     }
 
     /// The rate for the generation that starts now.

@@ -17,11 +17,15 @@ const SMALLEST_CAP: usize = 36;
 const LARGEST: usize = 250;
 /// The most members times nodes, which bounds a population to about 400 MB.
 const MAX_WORK: usize = 30_000_000;
-/// Without a time limit, a population has one member for this many nodes, within these bounds.
+/// Without a time limit, points get one member for so many nodes and a few more, within these bounds...
+const NODES_PER_SMALL_MEMBER: usize = 5;
+const EXTRA_MEMBERS: usize = 4;
+const SMALL_MEMBERS: [usize; 2] = [14, 64];
+/// ...or one for this many nodes, if that is more. They have converged when that population has.
 const NODES_PER_UNTIMED_MEMBER: usize = 18;
-const UNTIMED_MEMBERS: [usize; 2] = [16, 100];
-/// Such a run has converged once populations of this many members in all find nothing new...
-const PATIENCE: usize = 32;
+/// The most members without a time limit. A matrix has no geometry that fewer make do with. It has
+/// converged once a population finds nothing new...
+const MAX_UNTIMED: usize = 100;
 /// ...and starts no population after this many members times nodes: a few seconds.
 const OPEN_WORK: usize = 300_000;
 /// A member of a smaller problem counts as this many nodes of work, for the generations it goes through.
@@ -64,22 +68,23 @@ impl Plan<'_> {
 
     /// Populations of one size, whatever the clock says.
     fn untimed<D: Store>(&self, engine: &mut Engine<D>) {
-        let (model, [least, most]) = (engine.graph().model, UNTIMED_MEMBERS);
-        // Only points have a geometry that few members make do with.
-        let size =
-            if model.points.is_empty() { most } else { (model.len() / NODES_PER_UNTIMED_MEMBER).clamp(least, most) };
+        let (model, [least, most]) = (engine.graph().model, SMALL_MEMBERS);
+        let (n, is_matrix) = (model.len(), model.points.is_empty());
+        let small = (n / NODES_PER_SMALL_MEMBER + EXTRA_MEMBERS).clamp(least, most);
+        let size = if is_matrix { MAX_UNTIMED } else { small.max(n / NODES_PER_UNTIMED_MEMBER).min(MAX_UNTIMED) };
         engine.descend();
         engine.lend(self.mend);
-        if size == most {
+        if size == MAX_UNTIMED {
             engine.evolve(PILOT, f64::INFINITY);
         }
-        engine.branch(BRANCHING_STEPS * model.len(), f64::INFINITY);
-        let (mut work, mut idle) = (0, 0);
+        engine.branch(BRANCHING_STEPS * n, f64::INFINITY);
+        let mut work = 0;
         while !engine.is_done() {
             let before = engine.length;
-            work += model.len().max(MIN_NODES_OF_WORK) * engine.evolve(size, f64::INFINITY);
-            idle = if engine.length == before && model.length(&engine.best).is_finite() { idle + size } else { 0 };
-            if self.converge && (idle >= PATIENCE || work >= OPEN_WORK) {
+            work += n.max(MIN_NODES_OF_WORK) * engine.evolve(size, f64::INFINITY);
+            engine.lend(self.mend);
+            let is_settled = (engine.length == before || !is_matrix) && model.length(&engine.best).is_finite();
+            if self.converge && (is_settled || work >= OPEN_WORK) {
                 return;
             }
         }

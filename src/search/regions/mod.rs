@@ -67,11 +67,11 @@ struct Rounds<'a> {
     rng: Rng,
     order: Vec<u32>,
     length: f64,
-    pace: Mutex<Pace>,
+    load: Mutex<Load>,
 }
 
 #[derive(Default)]
-struct Pace {
+struct Load {
     /// Edges of this round that no region has started on.
     waiting: usize,
     /// Seconds of one thread for each member and node, as last measured.
@@ -82,7 +82,7 @@ struct Pace {
 /// and each later one a round.
 pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budget, pool: &Pool) -> Vec<u32> {
     let (n, size) = (model.len(), sizes.region);
-    let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, pace: Mutex::default() };
+    let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, load: Mutex::default() };
     // The spatial order says little of a tour that fixed edges carry far away.
     if model.mate.iter().filter(|&&mate| mate != NONE).count() > n / NODES_PER_MATE {
         rounds.start_greedily();
@@ -90,7 +90,7 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
     let start = budget.now();
     rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Plan::Fixed(Work::Descend));
     let threads = pool.threads() as f64;
-    rounds.pace().cost = (budget.now() - start) * threads / n as f64;
+    rounds.load().cost = (budget.now() - start) * threads / n as f64;
     rounds.finish(size);
 
     let mut work = 0;
@@ -105,13 +105,13 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
             Some(limit) => {
                 // A round's borders stay as they were, so time for many members goes to several rounds.
                 let left = limit - budget.now();
-                let fits = left * threads / n as f64 / rounds.pace().cost;
+                let fits = left * threads / n as f64 / rounds.load().cost;
                 let wanted = FIRST_ROUND * f64::from(1 << round.min(DOUBLINGS));
                 Plan::Until(if fits < 2.0 * wanted { limit } else { limit - left * (1.0 - wanted / fits) })
             }
         };
         let cells = Cells::new(model, n.div_ceil(size), &mut rounds.rng);
-        rounds.pace().waiting = n;
+        rounds.load().waiting = n;
         for phase in (0..PHASES).take_while(|_| !budget.halted()) {
             rounds.phase(cells.regions(model, &rounds.order, phase), &plan);
         }
@@ -121,8 +121,8 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
 }
 
 impl Rounds<'_> {
-    fn pace(&self) -> std::sync::MutexGuard<'_, Pace> {
-        self.pace.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+    fn load(&self) -> std::sync::MutexGuard<'_, Load> {
+        self.load.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
     }
 
     /// Takes the greedy tour of the whole model, if that is shorter.
@@ -183,11 +183,11 @@ impl Rounds<'_> {
         let work = match *plan {
             Plan::Fixed(work) => work,
             Plan::Until(deadline) => {
-                let mut pace = self.pace();
+                let mut load = self.load();
                 let share =
-                    (deadline - began) * self.pool.threads() as f64 * size / pace.waiting.max(region.len()) as f64;
-                pace.waiting = pace.waiting.saturating_sub(region.len());
-                let members = share / size / pace.cost;
+                    (deadline - began) * self.pool.threads() as f64 * size / load.waiting.max(region.len()) as f64;
+                load.waiting = load.waiting.saturating_sub(region.len());
+                let members = share / size / load.cost;
                 let until = deadline.min(began + share / pool.threads() as f64);
                 if members < MIN_FITTING {
                     Work::Kick(until)
@@ -199,8 +199,8 @@ impl Rounds<'_> {
         let change = improve(self.model, &self.order, region, work, rng.fork(), self.budget, pool);
         if let (Plan::Until(_), members @ 1..) = (plan, change.members) {
             let cost = (self.budget.now() - began) * pool.threads() as f64 / size / members as f64;
-            let mut pace = self.pace();
-            pace.cost += (cost.min(MAX_SURPRISE * pace.cost) - pace.cost) / SMOOTHING;
+            let mut load = self.load();
+            load.cost += (cost.min(MAX_SURPRISE * load.cost) - load.cost) / SMOOTHING;
         }
         change
     }

@@ -56,7 +56,7 @@ pub fn improve(
     let before = Tour::new(&before.iter().map(|&old| new_number.position(old) as u32).collect::<Vec<_>>());
 
     let halt = &|| budget.halted();
-    let Some(graph) = graph(&model, None, pool, halt) else {
+    let Some(graph) = graph(&model, matches!(work, Work::Descend), None, pool, halt) else {
         return Change::default();
     };
     let mut members = 0;
