@@ -14,8 +14,9 @@
 //! # Ok::<(), toursift::Error>(())
 //! ```
 //!
-//! Problems can be open paths, asymmetric, and have fixed or forbidden edges. The library prints
-//! nothing and has no global state. The [`paper`] module has the steps of the paper's loop, one by one.
+//! Problems can be open paths, asymmetric, and have fixed or forbidden edges. [`Solver::with_bound`]
+//! also tells how far from optimal a tour can be. The library prints nothing and has no global state.
+//! The [`paper`] module has the steps of the paper's loop, one by one.
 //!
 //! | feature | gives | by default |
 //! |---|---|---|
@@ -25,6 +26,7 @@
 //! | `study` | the `study` module, which runs the paper's experiments | yes |
 //! | `cli` | the `toursift` command | yes |
 
+mod bound;
 mod construct;
 mod error;
 #[cfg(feature = "formats")]

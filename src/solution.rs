@@ -3,6 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
+use crate::bound::gap::percent;
+
 /// Why a run ended. It displays as the `stopped_by` value of the JSON output.
 ///
 /// ```
@@ -23,6 +25,8 @@ pub enum StoppedBy {
     Target,
     /// The observer asked to stop.
     Interrupted,
+    /// The tour is proven to be within the gap that was asked for.
+    Gap,
 }
 
 impl fmt::Display for StoppedBy {
@@ -34,6 +38,7 @@ impl fmt::Display for StoppedBy {
             Self::Iterations => "iterations",
             Self::Target => "target",
             Self::Interrupted => "interrupted",
+            Self::Gap => "gap",
         })
     }
 }
@@ -48,6 +53,15 @@ pub struct Progress {
     pub elapsed: Duration,
     /// The length of the best tour so far, once one has been measured.
     pub best_length: Option<f64>,
+    /// The best lower bound so far, in a run that looks for one.
+    pub lower_bound: Option<f64>,
+}
+
+impl Progress {
+    /// As [`Solution::gap`], once there are both a length and a bound.
+    pub fn gap(&self) -> Option<f64> {
+        self.best_length.zip(self.lower_bound).map(|(length, bound)| percent(length, bound))
+    }
 }
 
 /// A tour that has been checked against its problem and measured from the input.
@@ -69,6 +83,7 @@ pub struct Solution {
     pub(crate) stopped_by: StoppedBy,
     /// The mean length after and before improvement.
     pub(crate) means: Option<[f64; 2]>,
+    pub(crate) lower_bound: Option<f64>,
     pub(crate) reversed: Vec<bool>,
     pub(crate) notes: Vec<String>,
 }
@@ -100,6 +115,26 @@ impl Solution {
     /// ```
     pub fn length(&self) -> f64 {
         self.length
+    }
+
+    /// No tour is shorter than this, if [`Solver::with_bound`](crate::Solver::with_bound) asked. It is
+    /// whole where all weights are.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.lower_bound
+    }
+
+    /// By how many percent of the lower bound the tour is longer than that. It is 0 for a tour that is
+    /// proven optimal, and infinite for a longer one than a bound of 0.
+    ///
+    /// ```
+    /// # let problem = toursift::Problem::from_matrix([[0.0, 2.0], [2.0, 0.0]])?;
+    /// let solution = toursift::Solver::new().with_bound().solve(&problem)?;
+    /// assert_eq!((solution.lower_bound(), solution.gap()), (Some(4.0), Some(0.0)));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn gap(&self) -> Option<f64> {
+        self.lower_bound
+            .map(|bound| if self.stopped_by == StoppedBy::Optimal { 0.0 } else { percent(self.length, bound) })
     }
 
     /// The wall time of the run.

@@ -11,9 +11,9 @@ use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::limits::reserve;
 use crate::problem::measure::PIECE;
-use crate::search;
-use crate::search::budget::{Budget, Limits};
+use crate::search::budget::{Budget, Limits, Observer};
 use crate::search::options::{Base, Improve, Method, Paper, Settings, Sizes};
+use crate::search::{certified, plain};
 use crate::solution::{Progress, Solution, StoppedBy};
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
@@ -23,6 +23,7 @@ const FINISH_PER_STROKE: f64 = 700e-9;
 const MAX_LISTED: usize = 1 << 30;
 
 const RUSHED: &str = "the time ran out before the first local search ended, so this is the quickest tour, not a short one: give more --time";
+const UNPROVEN: &str = "the gap that was asked for is not proven: give --time to go on for longer, or a larger --gap";
 
 /// A builder for runs. It can be used for any number of problems.
 ///
@@ -49,8 +50,14 @@ pub struct Solver {
 
 impl Default for Solver {
     fn default() -> Self {
-        let settings =
-            Settings { paper: Paper::default(), seed: 1, threads: 1, initial: None, sizes: Sizes::default() };
+        let settings = Settings {
+            paper: Paper::default(),
+            seed: 1,
+            threads: 1,
+            initial: None,
+            bound: false,
+            sizes: Sizes::default(),
+        };
         Self { settings, limits: Limits::default(), start: None }
     }
 }
@@ -130,6 +137,35 @@ impl Solver {
     pub fn target(mut self, length: f64) -> Self {
         self.limits.target = Some(length);
         self
+    }
+
+    /// Also finds a lower bound, within the same time limit. The run stops if that proves a tour optimal.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let solution = Solver::new().with_bound().solve(&problem)?;
+    /// assert!(solution.lower_bound() <= Some(solution.length()) && solution.gap().is_some_and(|gap| gap < 3.0));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn with_bound(mut self) -> Self {
+        self.settings.bound = true;
+        self
+    }
+
+    /// Finds a lower bound, and stops once the tour is proven to be at most this many percent above it.
+    /// With 0 that is a proof of optimality, which can succeed up to a few hundred cities. Without a
+    /// time limit it gives up after about a minute's work on the bound.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// assert_eq!(Solver::new().gap(0.0).solve(&problem)?.stopped_by(), StoppedBy::Optimal);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn gap(mut self, percent: f64) -> Self {
+        self.limits.gap = Some(percent);
+        self.with_bound()
     }
 
     /// Chooses the seed.
@@ -271,11 +307,44 @@ impl Solver {
         problem: &Problem,
         observer: impl FnMut(&Progress) -> ControlFlow<()> + Send,
     ) -> Result<Solution, Error> {
-        let observer = Mutex::new(observer);
-        self.run(problem, &|progress| observer.lock().map_or(ControlFlow::Break(()), |mut observer| observer(progress)))
+        self.run(problem, &shared(observer))
     }
 
-    fn run(&self, problem: &Problem, observer: search::budget::Observer) -> Result<Solution, Error> {
+    /// A length that no tour is below, without the search for a short one. It is close to the Held-Karp
+    /// bound. A time limit is used to raise it further, up to the optimum of a small problem.
+    ///
+    /// # Errors
+    /// An option is out of range, or the problem is seen to have no tour.
+    ///
+    /// ```
+    /// # use toursift::*;
+    /// # let problem = Problem::from_points((0..60).map(|i| [f64::from(i), f64::from(i * i % 31)]), Metric::Euclidean)?;
+    /// let (bound, length) = (Solver::new().lower_bound(&problem)?, Solver::new().solve(&problem)?.length());
+    /// assert!(0.97 * length < bound && bound <= length);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn lower_bound(&self, problem: &Problem) -> Result<f64, Error> {
+        self.lower_bound_with(problem, |_| ControlFlow::Continue(()))
+    }
+
+    /// [`Solver::lower_bound`] with an observer, as in [`Solver::solve_with`]. When it breaks, the best
+    /// bound so far is returned.
+    ///
+    /// # Errors
+    /// As [`Solver::lower_bound`].
+    pub fn lower_bound_with(
+        &self,
+        problem: &Problem,
+        observer: impl FnMut(&Progress) -> ControlFlow<()> + Send,
+    ) -> Result<f64, Error> {
+        self.check_options(problem)?;
+        self.settings.initial.iter().try_for_each(|tour| problem.length(tour).map(drop))?;
+        let time = self.limits.time.map(|time| time - FINISH_PER_CITY * problem.cities() as f64);
+        let (start, observer) = (self.start.unwrap_or_else(Instant::now), shared(observer));
+        certified::bound(problem, &self.settings, &Budget::new(start, Limits { time, ..Limits::default() }, &observer))
+    }
+
+    fn run(&self, problem: &Problem, observer: Observer) -> Result<Solution, Error> {
         let start = self.start.unwrap_or_else(Instant::now);
         let is_paper = self.settings.paper.method != Method::Auto;
         let mut limits = self.limits;
@@ -305,7 +374,11 @@ impl Solver {
                 "so many neighbours: lower --neighbors",
             )?;
         }
-        let (mut tour, means) = search::run(problem, &settings, &budget)?;
+        let ((mut tour, means), lower_bound, verdict) = if settings.bound {
+            certified::solve(problem, &settings, &budget).map(|run| (run.found, Some(run.bound), run.verdict))?
+        } else {
+            (plain::run(problem, &settings, &budget)?, None, None)
+        };
         // A search that planned its own end by the clock has not yet noted why it ended.
         budget.halted();
         let pool = Pool::new(self.settings.threads.min(tour.len() / PIECE + 1));
@@ -314,8 +387,9 @@ impl Solver {
             Err(_) if problem.check(&tour).is_ok() => f64::INFINITY,
             Err(fault) => return Err(fault),
         };
-        // The search compares rounded weights, and the promise is about the real ones.
-        if let Some((given, given_length)) = initial.filter(|&(_, given)| given < length) {
+        // The search compares rounded weights, and the promise is about the real ones. A run with
+        // a bound may hand back the given tour itself, which must still be turned to its start.
+        if let Some((given, given_length)) = initial.filter(|&(given, own)| own < length || *given == tour) {
             (tour, length) = (given.clone(), given_length);
             let first = tour.iter().position(|&city| problem.open || city == problem.start.unwrap_or(0) as usize);
             tour.rotate_left(first.unwrap_or(0));
@@ -324,15 +398,27 @@ impl Solver {
             return Err(Error::NoTour);
         }
         let (iterations, stopped_by) = (budget.iterations(), budget.stop(StoppedBy::Converged));
+        let stopped_by = verdict.filter(|_| stopped_by != StoppedBy::Interrupted).unwrap_or(stopped_by);
+        notes.extend((limits.gap.is_some() && stopped_by == StoppedBy::Converged).then(|| UNPROVEN.to_owned()));
         let means = is_paper.then(|| means.unwrap_or([length; 2]));
         let rushed = budget.was_rushed() && self.settings.initial.is_none();
         notes.extend(rushed.then(|| RUSHED.to_owned()));
         let reversed = if problem.strokes { problem.directions(&tour) } else { Vec::new() };
-        Ok(Solution { notes, reversed, tour, length, elapsed: start.elapsed(), iterations, stopped_by, means })
+        Ok(Solution {
+            notes,
+            reversed,
+            tour,
+            length,
+            elapsed: start.elapsed(),
+            iterations,
+            stopped_by,
+            means,
+            lower_bound,
+        })
     }
 
-    pub(crate) fn check(&self, problem: &Problem) -> Result<(), Error> {
-        let Paper { method, alpha, q, neighbors, .. } = self.settings.paper;
+    fn check_options(&self, problem: &Problem) -> Result<(), Error> {
+        let Paper { alpha, q, neighbors, .. } = self.settings.paper;
         let listed = neighbors.min(problem.cities()).saturating_mul(problem.cities());
         let rules = [
             (alpha > 0.0 && alpha <= 1.0, "alpha must be above 0 and at most 1"),
@@ -343,14 +429,26 @@ impl Solver {
             ),
             (self.limits.iterations != Some(0), "iterations must be at least 1"),
             (!self.limits.target.is_some_and(f64::is_nan), "the target must be a number"),
+            (
+                self.limits.gap.is_none_or(|gap| gap >= 0.0 && gap.is_finite()),
+                "the gap must be a percentage of at least 0",
+            ),
         ];
-        if let Some((_, rule)) = rules.iter().find(|(holds, _)| !holds) {
-            return Err(Error::InvalidOption((*rule).into()));
-        }
-        if method != Method::Auto && (problem.directed || problem.has_gaps()) {
+        rules.iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, rule)| Err(Error::InvalidOption((*rule).into())))
+    }
+
+    pub(crate) fn check(&self, problem: &Problem) -> Result<(), Error> {
+        self.check_options(problem)?;
+        if self.settings.paper.method != Method::Auto && (problem.directed || problem.has_gaps()) {
             let kind = if problem.directed { "an asymmetric problem" } else { "missing or forbidden edges" };
             return Err(Error::Unsupported(format!("the paper's methods cannot serve {kind}: use the method auto")));
         }
         Ok(())
     }
+}
+
+/// An observer that any thread may call.
+fn shared(observer: impl FnMut(&Progress) -> ControlFlow<()> + Send) -> impl Fn(&Progress) -> ControlFlow<()> + Sync {
+    let observer = Mutex::new(observer);
+    move |progress| observer.lock().map_or(ControlFlow::Break(()), |mut observer| observer(progress))
 }

@@ -57,8 +57,9 @@ impl Bounds {
         axes
     }
 
+    /// How far a point is outside the box along each axis.
     #[inline(always)]
-    fn gap(&self, p: Point) -> Point {
+    pub fn gap(&self, p: Point) -> Point {
         let gap = |i: usize| larger(larger(self.low[i] - p[i], p[i] - self.high[i]), 0.0);
         [gap(0), gap(1), gap(2)]
     }

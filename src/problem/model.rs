@@ -87,11 +87,18 @@ impl<'a> Model<'a> {
         let Weights::Points(points, formula) = &self.problem.weights else {
             return;
         };
-        // Tiny coordinates are magnified, or their squares would all be 0.
-        let tiny = matches!(formula, Formula::Real(_)) && points.iter().flatten().all(|x| x.abs() < 1e-100);
-        let zoom = if tiny { 1e200 } else { 1.0 };
+        let zoom = self.zoom();
         let located = &self.city[..self.len() - self.city.iter().rev().take_while(|&&city| city == NONE).count()];
         self.points = located.iter().map(|&city| formula.embed(points[city as usize]).map(|x| x * zoom)).collect();
+    }
+
+    /// The factor between embedded points and the problem's. Tiny coordinates are magnified, or their
+    /// squares would all be 0.
+    pub fn zoom(&self) -> f64 {
+        match &self.problem.weights {
+            Weights::Points(points, Formula::Real(_)) if points.iter().flatten().all(|x| x.abs() < 1e-100) => 1e200,
+            _ => 1.0,
+        }
     }
 
     /// Gives node `order[i]` the number `i`. The caller moves the points.

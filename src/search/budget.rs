@@ -25,6 +25,8 @@ pub struct Limits {
     pub iterations: Option<u64>,
     /// A length that is short enough.
     pub target: Option<f64>,
+    /// A gap to the lower bound, in percent, that is small enough.
+    pub gap: Option<f64>,
 }
 
 /// Shared by all threads of a run. Once stopped it stays stopped, for its first reason.
@@ -51,7 +53,7 @@ struct State {
 impl<'a> Budget<'a> {
     /// A budget whose clock counts from `start`.
     pub fn new(start: Instant, limits: Limits, observer: Observer<'a>) -> Self {
-        let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None };
+        let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None, lower_bound: None };
         let state = Mutex::new(State { progress, offset: 0.0, improved: false, next_measure: 0.0 });
         Self {
             limits,
@@ -123,6 +125,11 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// Notes a lower bound on the problem's tours.
+    pub fn raise(&self, bound: f64) {
+        self.state().progress.lower_bound = Some(bound);
+    }
+
     /// Ends an iteration.
     pub fn step(&self) {
         let mut state = self.state();
@@ -132,6 +139,12 @@ impl<'a> Budget<'a> {
             self.stop(StoppedBy::Iterations);
         }
         self.tell(&mut state);
+    }
+
+    /// Counts a descent that ran to its end under a budget of its own, and was the only iteration.
+    pub fn count_descent(&self) {
+        let mut state = self.state();
+        (state.improved, state.progress.iterations) = (true, 1);
     }
 
     fn tell(&self, state: &mut State) {

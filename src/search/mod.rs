@@ -1,18 +1,12 @@
 //! Policy: which kernel runs when, and for how long.
 
 pub mod budget;
+pub mod certified;
 mod cities;
 mod exact;
 pub mod options;
 pub mod paper;
+pub mod plain;
 pub mod population;
 mod regions;
 mod strokes;
-
-use crate::error::Error;
-use crate::problem::Problem;
-
-/// Searches a problem of any kind.
-pub fn run(problem: &Problem, settings: &options::Settings, budget: &budget::Budget) -> Result<cities::Found, Error> {
-    if problem.strokes { strokes::run(problem, settings, budget) } else { cities::run(problem, settings, 0.0, budget) }
-}

@@ -125,6 +125,8 @@ pub struct Settings {
     pub threads: usize,
     /// A checked tour to start from.
     pub initial: Option<Vec<usize>>,
+    /// Whether a lower bound is wanted.
+    pub bound: bool,
     /// See [`Sizes`].
     pub sizes: Sizes,
 }

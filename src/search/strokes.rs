@@ -20,6 +20,8 @@ const MAX_MATRIX: usize = 1_500;
 const MAX_BOUND: usize = 4;
 /// ...of at most this many. Among more, the choice hardly shows.
 const MAX_TRIED: usize = 2_000;
+/// A lower bound covers every way if all together have at most this many strokes, and else leaves the links out.
+const MAX_IN_FORMS: usize = 4_000;
 /// Each try has this many iterations, and all together this share of the time.
 const TRY_ITERATIONS: u64 = 40;
 const TRY_SHARE: f64 = 0.3;
@@ -36,16 +38,9 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Fo
         matrix.fixed.clone_from(&problem.fixed);
         return cities::run(&matrix, settings, 0.0, budget);
     }
-    let ink = exact_sum((0..n).map(|stroke| problem.gap((stroke, false), (stroke, false))));
-    let links = links(problem);
-    let mut bound: Vec<u32> = links.iter().flatten().copied().filter(|&stroke| stroke != NONE).collect();
-    bound.sort_unstable();
-    bound.dedup();
-    let with_choice = |choice: usize| {
-        of_ends(problem, &links, |stroke| {
-            bound.binary_search(&stroke).is_ok_and(|at| at < MAX_BOUND && choice >> at & 1 == 1)
-        })
-    };
+    let (ink, links) = (ink(problem), links(problem));
+    let bound = bound(&links);
+    let with_choice = |choice: usize| of_ends(problem, &links, turned(&bound, choice));
 
     let given = &settings.initial;
     let (mut settings, mut best, mut proven) =
@@ -73,13 +68,49 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Fo
         drawn.flat_map(|(&stroke, back)| [2 * stroke + usize::from(back), 2 * stroke + usize::from(!back)]).collect()
     });
     settings.initial.take_if(|tour| ends.check(tour).is_err());
-    let (mut tour, means) = cities::run(&ends, &settings, ink, budget)?;
+    let (tour, means) = cities::run(&ends, &settings, ink, budget)?;
+    Ok((order(problem, tour), means))
+}
+
+/// Problems of the strokes' ends, and the length that their tours have beyond those of the strokes.
+/// Every tour of the strokes is a tour of one of them.
+pub fn forms(problem: &Problem) -> Result<(Vec<Problem>, f64), Error> {
+    chains(problem)?;
+    let mut links = links(problem);
+    let mut bound = if problem.directed { Vec::new() } else { bound(&links) };
+    if bound.len() > MAX_BOUND || (!bound.is_empty() && problem.cities() << bound.len() > MAX_IN_FORMS) {
+        (links, bound) = Default::default();
+    }
+    let forms = (0..1 << bound.len()).map(|choice| of_ends(problem, &links, turned(&bound, choice)));
+    Ok((forms.collect::<Result<_, _>>()?, ink(problem)))
+}
+
+/// The order of the strokes in a tour of their ends.
+pub fn order(problem: &Problem, mut tour: Vec<usize>) -> Vec<usize> {
     tour.iter_mut().for_each(|end| *end /= 2);
     tour.dedup();
-    tour.truncate(n);
+    tour.truncate(problem.cities());
     let first = tour.iter().position(|&stroke| problem.open || stroke == problem.start.unwrap_or(0) as usize);
     tour.rotate_left(first.unwrap_or(0));
-    Ok((tour, means))
+    tour
+}
+
+/// The length of the strokes themselves.
+fn ink(problem: &Problem) -> f64 {
+    exact_sum((0..problem.cities()).map(|stroke| problem.gap((stroke, false), (stroke, false))))
+}
+
+/// The strokes that some links touch, in order.
+fn bound(links: &[[u32; 2]]) -> Vec<u32> {
+    let mut bound: Vec<u32> = links.iter().flatten().copied().filter(|&stroke| stroke != NONE).collect();
+    bound.sort_unstable();
+    bound.dedup();
+    bound
+}
+
+/// Whether a choice, which has a bit for each of the first bound strokes, turns a stroke.
+fn turned(bound: &[u32], choice: usize) -> impl Fn(u32) -> bool {
+    move |stroke| bound.binary_search(&stroke).is_ok_and(|at| at < MAX_BOUND && choice >> at & 1 == 1)
 }
 
 /// The fixed edges, and the chosen ends of a path as edges from and to `NONE`.

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod bounds;
 mod cases;
 mod command;
 mod finds;

@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::support::{kernels, readers, solver};
+use crate::support::{bounds, kernels, readers, solver};
 
 /// Text made of pieces that mean something to a reader.
 fn text(pieces: &'static [&'static str]) -> impl Strategy<Value = String> {
@@ -53,5 +53,14 @@ proptest! {
             readers::check_tsplib(text.as_bytes());
             readers::check_tour(text.as_bytes());
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(400))]
+
+    #[test]
+    fn no_bound_is_above_the_optimum(data in vec(any::<u8>(), 3000)) {
+        bounds::check(&data);
     }
 }

@@ -7,6 +7,8 @@ use toursift::format::{Input, Reader};
 use toursift::unstable::study::optimum;
 use toursift::{Base, Method, Pivot, Solution, Solver};
 
+use crate::support::bounds::proof_finds_the_best_tour;
+
 fn folder() -> PathBuf {
     std::env::var_os("TSPLIB_DIR").expect("TSPLIB_DIR names the folder of TSPLIB's files").into()
 }
@@ -96,4 +98,27 @@ fn the_best_move_on_the_best_tour_beats_the_paper() {
     let gaps = small_suite(&Solver::new().pivot(Pivot::Tour).base(Base::Best));
     let paper = [[2.11, 8.83], [1.43, 6.63], [0.56, 4.09], [0.48, 2.29]];
     assert!(gaps.iter().zip(paper).all(|(ours, theirs)| ours[0] < theirs[0] && ours[1] < theirs[1]), "{gaps:?}");
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn no_bound_is_above_a_published_optimum() {
+    for name in names(".tsp").into_iter().chain(names(".atsp")) {
+        let gap = gap(&name, Solver::new().threads(2).lower_bound(read(&name).problem()).unwrap());
+        // The Held-Karp bound of ts225 is itself 8.7% low.
+        assert!((if name == "ts225" { -9.0 } else { -3.0 }..=0.0).contains(&gap), "{name}: {gap}");
+    }
+}
+
+#[test]
+#[ignore = "needs TSPLIB_DIR"]
+fn proofs_end_at_the_published_optima() {
+    for name in names(".tsp").into_iter().chain(names(".atsp")) {
+        let input = read(&name);
+        if input.problem().cities() <= 100 {
+            let solution = Solver::new().gap(0.0).solve(input.problem()).unwrap();
+            assert_eq!((solution.lower_bound(), Some(solution.length())), (optimum(&name), optimum(&name)), "{name}");
+            proof_finds_the_best_tour(input.problem());
+        }
+    }
 }

@@ -22,7 +22,7 @@ pub fn permute(tour: &mut [usize], done: usize, visit: &mut impl FnMut(&[usize])
 }
 
 /// The shortest and the longest tour that keep the rules.
-fn extremes(spec: &Spec) -> Option<[Measured; 2]> {
+pub fn extremes(spec: &Spec) -> Option<[Measured; 2]> {
     let mut valid = Vec::new();
     let mut tour: Vec<usize> = (0..spec.weights.len()).collect();
     permute(&mut tour, 0, &mut |tour| valid.extend(spec.measure(tour).map(|measure| (tour.to_vec(), measure))));

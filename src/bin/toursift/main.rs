@@ -1,11 +1,13 @@
 //! The `toursift` command.
 
+mod bound;
 mod eval;
 mod failure;
 mod generate;
 mod input;
 mod method;
 mod output;
+mod progress;
 mod replace;
 mod signals;
 mod solve;
@@ -39,6 +41,8 @@ enum Command {
     Solve(Box<solve::Args>),
     /// Check a tour and measure it
     Eval(eval::Args),
+    /// Find a length that no tour is below
+    Bound(bound::Args),
     /// Write a random instance
     Generate(generate::Args),
     /// Run the paper's experiments on any instances
@@ -58,6 +62,7 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args, start),
         Command::Eval(args) => eval::run(&args),
+        Command::Bound(args) => bound::run(&args, start),
         Command::Generate(args) => generate::run(&args),
         Command::Study(args) => study::run(&args),
         Command::Completions { shell } => {

@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use indicatif::{ProgressBar, ProgressStyle};
 use toursift::format::{Input, Output};
-use toursift::{Error, Method, Progress, Solution, Solver};
+use toursift::{Error, Method, Solution, Solver};
 
 use crate::failure::Failure;
 use crate::input::ProblemArgs;
 use crate::method::PaperArgs;
 use crate::output::{Target, extension, print};
+use crate::progress::{Bar, seconds};
 use crate::signals::Signals;
 
 const EXAMPLES: &str = "\
@@ -21,6 +21,7 @@ Examples:
   toursift solve stops.csv --start Depot -o route.csv --plot route.svg
   toursift solve holes.csv --open --metric chebyshev --time 5
   toursift solve board.tsp --initial board.tour --time 60 -o board.tour
+  toursift solve board.tsp --gap 1 --time 600
   toursift solve board.tsp --method filter --json";
 
 #[derive(clap::Args)]
@@ -35,6 +36,12 @@ pub struct Args {
     /// Stop at a tour no longer than this
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
     target: Option<f64>,
+    /// Also find a lower bound, and print it with the tour's gap to it
+    #[arg(long)]
+    bound: bool,
+    /// Stop once the tour is proven to be this close to the optimum; 0 asks for a proof. Implies --bound
+    #[arg(long, value_name = "PERCENT", value_parser = percent, allow_negative_numbers = true)]
+    gap: Option<f64>,
     /// Without --time, one seed gives one tour on any number of threads
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -74,11 +81,9 @@ enum MethodArg {
     Filter,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected seconds, such as 2.5")
+fn percent(text: &str) -> Result<f64, &'static str> {
+    let percent = text.strip_suffix('%').unwrap_or(text).parse().ok();
+    percent.filter(|percent: &f64| percent.is_finite() && *percent >= 0.0).ok_or("expected a percentage, such as 1.5")
 }
 
 pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
@@ -102,12 +107,12 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
         solver = solver.time(left);
     }
 
-    let bar = bar(args);
+    let bar = Bar::new(args.problem.quiet, args.time, args.iterations);
     let solved = solver.solve_with(input.problem(), |progress| {
-        show(&bar, args, progress);
+        bar.show(progress);
         if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
-    bar.finish_and_clear();
+    bar.clear();
     let solution = solved?;
     args.problem.note(solution.notes());
 
@@ -181,26 +186,8 @@ fn solver(args: &Args) -> Solver {
         MethodArg::Filter => Method::Filter,
     };
     let solver = args.paper.solver().method(method).seed(args.seed).threads(args.threads.unwrap_or(0));
+    let solver = args.gap.into_iter().fold(if args.bound { solver.with_bound() } else { solver }, Solver::gap);
     args.target.into_iter().fold(args.iterations.into_iter().fold(solver, Solver::iterations), Solver::target)
-}
-
-/// A bar on standard error, which indicatif hides unless that is a terminal.
-fn bar(args: &Args) -> ProgressBar {
-    let bar = if args.problem.quiet { ProgressBar::hidden() } else { ProgressBar::new(1000) };
-    let template = if args.time.is_some() || args.iterations.is_some() { "{bar:30} {msg}" } else { "{spinner} {msg}" };
-    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
-}
-
-fn show(bar: &ProgressBar, args: &Args, progress: &Progress) {
-    if bar.is_hidden() {
-        return;
-    }
-    let elapsed = progress.elapsed.as_secs_f64();
-    let by_time = args.time.map_or(0.0, |time| elapsed / time.as_secs_f64());
-    let by_count = args.iterations.map_or(0.0, |limit| progress.iterations as f64 / limit as f64);
-    let best = progress.best_length.map_or("not yet measured".into(), |length| length.to_string());
-    bar.set_message(format!("{elapsed:.1} s, best length {best}"));
-    bar.set_position((by_time.max(by_count) * 1000.0) as u64);
 }
 
 fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, saved: bool) -> Result<(), Error> {
@@ -215,6 +202,9 @@ fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, 
     writeln!(out, "stopped_by: {}", solution.stopped_by())?;
     if let Some((mean, initial)) = solution.mean_length().zip(solution.mean_initial_length()) {
         writeln!(out, "mean_length: {mean}\nmean_initial_length: {initial}")?;
+    }
+    if let Some((bound, gap)) = solution.lower_bound().zip(solution.gap()) {
+        writeln!(out, "lower_bound: {bound}\ngap: {gap}")?;
     }
     if !saved {
         write!(out, "tour:")?;

@@ -44,6 +44,10 @@ pub fn json(out: &mut impl Write, input: &Input, solution: &Solution) -> io::Res
     {
         mean.map_or(Ok(()), |mean| write!(out, ",\"{name}\":{mean}"))?;
     }
+    if let Some((bound, gap)) = solution.lower_bound().zip(solution.gap()) {
+        // An infinite gap becomes null.
+        write!(out, ",\"lower_bound\":{bound},\"gap\":{}", serde_json::Value::from(gap))?;
+    }
     write!(out, ",\"notes\":{}", serde_json::to_string(&[input.notes(), solution.notes()].concat())?)?;
     write!(out, ",\"tour\":[")?;
     cities(out, solution.tour(), 1, b',')?;

@@ -4,7 +4,7 @@ use crate::problem::NONE;
 use crate::problem::model::Model;
 
 /// The most lone nodes and pairs of mates. This many take a few milliseconds, and each more doubles that.
-const MAX_UNITS: usize = 15;
+pub const MAX_UNITS: usize = 15;
 
 /// The shortest tour, which uses a forbidden edge only if every tour does. `None` if the model is too large.
 pub fn solve(model: &Model) -> Option<Vec<u32>> {

@@ -1,0 +1,93 @@
+//! How long an ascent runs, and when it stops for a certificate.
+
+use crate::bound::ascent::Ascent;
+use crate::pool::Pool;
+use crate::problem::Problem;
+use crate::search::budget::Budget;
+
+/// A first ascent takes this many steps times nodes, within these bounds on the steps. The most
+/// come within 0.03% of the Held-Karp bound, and the fewest within 0.1% on even points.
+const WORK: usize = 30_000_000;
+const STEPS: [usize; 2] = [40, 600];
+/// Each later ascent is this many times as long.
+const GROWTH: usize = 4;
+/// Certificates also bring the edges that the graph lacks. There is one for so many steps, within these bounds.
+const STEPS_PER_CERTIFICATE: usize = 20;
+const CERTIFICATES: [usize; 2] = [2, 8];
+/// A certificate takes about as long as this many steps...
+const CERTIFICATE_STEPS: f64 = 20.0;
+/// ...and the last is given this many times as long as the one before.
+const CERTIFICATE_MARGIN: f64 = 1.5;
+/// Fewer cities than this are priced faster than threads start.
+const MAX_SERIAL: usize = 500;
+
+/// What a turn of the bound may spend.
+#[derive(Clone, Copy)]
+pub struct Slice {
+    /// Its end on the budget's clock.
+    pub until: f64,
+    /// The edges that it may yet span. An ascent that has begun runs to its end.
+    pub work: usize,
+}
+
+impl Slice {
+    /// With no limit on work.
+    pub fn until(until: f64) -> Self {
+        Self { until, work: usize::MAX }
+    }
+
+    /// Whether the turn is over.
+    pub fn is_spent(&self, budget: &Budget) -> bool {
+        self.work == 0 || budget.halted() || budget.now() >= self.until
+    }
+}
+
+/// The threads that a problem's bound has work for.
+pub fn threads(problem: &Problem, asked: usize) -> usize {
+    if problem.cities() > MAX_SERIAL { asked } else { 1 }
+}
+
+/// One ascent's orders.
+pub struct Plan<'a> {
+    /// The ascents that came before it.
+    pub earlier: u32,
+    /// A bound in the model that is enough.
+    pub enough: f64,
+    /// A certificate that has begun may run until this time on the budget's clock.
+    pub latest: f64,
+    pub budget: &'a Budget<'a>,
+    pub pool: &'a Pool,
+}
+
+impl Plan<'_> {
+    /// Runs the ascent, faster if the slice is short, and reports each bound that it certifies.
+    pub fn run(&self, ascent: &mut Ascent, slice: &mut Slice, report: &mut dyn FnMut(f64)) {
+        let (budget, nodes) = (self.budget, ascent.relaxed.model.len());
+        let halt = &|| budget.halted() || budget.now() >= self.latest;
+        // The seconds that a certificate took, if there is reason to go on.
+        let mut certify = |ascent: &mut Ascent| {
+            let began = budget.now();
+            ascent.certify(self.pool, halt)?;
+            report(ascent.bound);
+            (ascent.bound < self.enough).then(|| budget.now() - began)
+        };
+        let Some(mut cost) = certify(ascent) else { return };
+        let start = budget.now();
+        let fitting = (slice.until - start) / cost * CERTIFICATE_STEPS / 2.0;
+        let steps = (WORK / nodes).clamp(STEPS[0], STEPS[1]) * GROWTH.pow(self.earlier);
+        let expected = steps.min(fitting as usize);
+        let certificates = (expected / STEPS_PER_CERTIFICATE).clamp(CERTIFICATES[0], CERTIFICATES[1]);
+        let (mut step, mut progress) = (0, 0.0);
+        while progress < 1.0 && budget.now() + CERTIFICATE_MARGIN * cost < slice.until {
+            let (next, span) = (progress + 1.0 / certificates as f64, slice.until - CERTIFICATE_MARGIN * cost - start);
+            while progress < next.min(1.0) && ascent.promise < self.enough && !budget.halted() {
+                ascent.step(expected, progress);
+                step += 1;
+                slice.work = slice.work.saturating_sub(ascent.relaxed.graph.edges.len() + nodes);
+                progress = (step as f64 / steps as f64).max((budget.now() - start) / span);
+            }
+            let Some(took) = certify(ascent) else { return };
+            cost = took;
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The bound of a problem, from the first that costs nothing to a proof.
+
+use super::ascend::{Plan, Slice};
+use crate::bound::ascent::Ascent;
+use crate::bound::gap::Lengths;
+use crate::bound::proof::Proof;
+use crate::error::Error;
+use crate::graph::MIN_NODES;
+use crate::pool::Pool;
+use crate::problem::model::{Folded, Model};
+use crate::problem::{Problem, Weights};
+use crate::search::budget::Budget;
+
+/// Past so many cities, too many edges are within the gap for a proof to start.
+const MAX_PROVEN: usize = 3_000;
+/// Past so many, a second ascent gains more at first than a proof does.
+const MAX_PROVEN_AT_ONCE: usize = 500;
+/// More ascents than this gain nothing that shows.
+const MAX_ASCENTS: u32 = 3;
+
+/// The least of the bounds of a problem's forms. All but strokes have one form, which is the problem.
+pub struct Bounds<'a> {
+    forms: Vec<Form<'a>>,
+    /// What the forms' lengths have beyond the problem's.
+    less: f64,
+    lengths: Lengths,
+    budget: &'a Budget<'a>,
+    pool: &'a Pool,
+}
+
+struct Form<'a> {
+    problem: &'a Problem,
+    /// Its best bound, as a length of the problem.
+    bound: f64,
+    /// `None` before the start, and once nothing is left to gain.
+    work: Option<Work<'a>>,
+}
+
+struct Work<'a> {
+    ascent: Ascent<'a>,
+    folded: Folded,
+    ascents: u32,
+    proof: Option<Proof>,
+    /// The limit at which a proof had too many edges. It is tried again only below that.
+    refused: f64,
+}
+
+impl<'a> Bounds<'a> {
+    /// With the bound that the least weight gives.
+    pub fn new(forms: &'a [Problem], less: f64, lengths: Lengths, budget: &'a Budget<'a>, pool: &'a Pool) -> Self {
+        let form = |problem: &'a Problem| Form {
+            problem,
+            bound: lengths.round(lengths.lowest * problem.cities() as f64),
+            work: None,
+        };
+        Self { forms: forms.iter().map(form).collect(), less, lengths, budget, pool }
+    }
+
+    /// The bound.
+    pub fn value(&self) -> f64 {
+        self.forms.iter().map(|form| form.bound).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Takes a length as the optimum.
+    pub fn settle(&mut self, length: f64) -> Result<(), Error> {
+        let bound = self.lengths.round(length);
+        self.forms.iter_mut().for_each(|form| (form.bound, form.work) = (form.bound.max(bound), None));
+        self.publish()
+    }
+
+    fn publish(&self) -> Result<(), Error> {
+        self.budget.raise(Some(self.value()).filter(|bound| bound.is_finite()).ok_or(Error::NoTour)?);
+        Ok(())
+    }
+
+    /// The form whose bound is the least.
+    fn weakest(&self) -> usize {
+        (0..self.forms.len()).min_by(|&a, &b| self.forms[a].bound.total_cmp(&self.forms[b].bound)).unwrap_or(0)
+    }
+
+    /// Whether a proof is under way or yet to be tried.
+    pub fn may_prove(&self) -> bool {
+        let form = &self.forms[self.weakest()];
+        let is_open = |work: &Work| work.proof.is_some() || work.refused == f64::INFINITY;
+        form.problem.cities() <= MAX_PROVEN && form.work.as_ref().is_some_and(is_open)
+    }
+
+    /// Whether more work can raise the bound.
+    pub fn may_rise(&self) -> bool {
+        self.may_prove() || self.forms[self.weakest()].work.as_ref().is_some_and(|work| work.ascents < MAX_ASCENTS)
+    }
+
+    /// Gives each form its first ascent, which ends early once the bound is past `limit`. A first
+    /// certificate may take until `latest`.
+    pub fn start(&mut self, limit: f64, slice: Slice, latest: f64) -> Result<(), Error> {
+        let (budget, count) = (self.budget, self.forms.len());
+        let halt = &|| budget.halted() || budget.now() >= latest;
+        for index in 0..count {
+            let Form { problem, bound, .. } = self.forms[index];
+            if bound >= limit || (halt() && problem.cities() >= MIN_NODES) {
+                continue;
+            }
+            // Where weights are rounded, a detour over a spare copy of a point can be a short cut.
+            let merge = matches!(problem.weights, Weights::Points(_, formula) if !formula.is_whole());
+            let (model, folded) = Model::new(problem, merge, halt)?;
+            if model.len() < MIN_NODES {
+                self.forms[index].bound =
+                    self.lengths.round(model.length(&model.plain_tour()) + folded.length - self.less);
+            } else if let Some(ascent) = Ascent::new(model, self.pool, halt) {
+                self.forms[index].work = Some(Work { ascent, folded, ascents: 0, proof: None, refused: f64::INFINITY });
+                let until = budget.now() + (slice.until - budget.now()) / (count - index) as f64;
+                self.ascend(index, limit, &mut Slice { until, ..slice }, latest);
+            }
+        }
+        self.publish()
+    }
+
+    fn ascend(&mut self, index: usize, limit: f64, slice: &mut Slice, latest: f64) {
+        let others = self.forms.iter().enumerate().filter(|other| other.0 != index);
+        let others = others.map(|(_, form)| form.bound).fold(f64::INFINITY, f64::min);
+        let Form { bound, work: Some(work), .. } = &mut self.forms[index] else { return };
+        let offset = work.folded.length - self.less;
+        let plan = Plan { earlier: work.ascents, enough: limit - offset, latest, budget: self.budget, pool: self.pool };
+        plan.run(&mut work.ascent, slice, &mut |in_model| {
+            *bound = bound.max(self.lengths.round(in_model + offset));
+            if bound.min(others).is_finite() {
+                self.budget.raise(bound.min(others));
+            }
+        });
+        work.ascents += 1;
+    }
+
+    /// Raises the bound until it is past `limit`, the slice is spent, or a proof comes across a tour
+    /// within the limit. That is returned, as a tour of its form.
+    pub fn tighten(&mut self, limit: f64, slice: &mut Slice) -> Result<Option<Vec<usize>>, Error> {
+        let budget = self.budget;
+        while self.value() < limit && !slice.is_spent(budget) {
+            let index = self.weakest();
+            let Form { problem, bound, work: Some(work) } = &mut self.forms[index] else { break };
+            let (cities, offset) = (problem.cities(), work.folded.length - self.less);
+            let is_time = cities <= MAX_PROVEN_AT_ONCE || (cities <= MAX_PROVEN && work.ascents > 1);
+            let halt = &|| budget.halted();
+            if work.proof.is_none() && is_time && limit < work.refused {
+                work.proof = Proof::new(&mut work.ascent, limit - offset, self.lengths.grain(), halt);
+                work.refused = limit;
+            }
+            let Some(proof) = &mut work.proof else {
+                if work.ascents >= MAX_ASCENTS {
+                    work.refused = work.refused.min(f64::MAX);
+                    break;
+                }
+                self.ascend(index, limit, slice, slice.until);
+                self.publish()?;
+                continue;
+            };
+            slice.work = slice.work.saturating_sub(proof.step(limit - offset, halt));
+            *bound = bound.max(self.lengths.round(proof.bound() + offset));
+            let tour = proof.take_tour().map(|tour| work.ascent.relaxed.model.unfold(&work.folded, &tour));
+            if proof.is_complete() {
+                self.forms[index].work = None;
+            }
+            self.publish()?;
+            if tour.is_some() {
+                return Ok(tour);
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,129 @@
+//! Lower bounds and proofs, against brute force and against plain algorithms on all edges.
+
+use toursift::unstable::bound::ascent::Ascent;
+use toursift::unstable::bound::proof::Proof;
+use toursift::unstable::bound::relaxed::Relaxed;
+use toursift::unstable::pool::{NEVER, Pool};
+use toursift::unstable::problem::NONE;
+use toursift::unstable::problem::model::Model;
+use toursift::unstable::search::options::Sizes;
+use toursift::unstable::with_sizes;
+use toursift::{Error, Problem, Solver, StoppedBy};
+
+use super::solver::extremes;
+use super::spec::{Bytes, Spec};
+
+/// Every check of this file.
+pub fn check(data: &[u8]) {
+    let bytes = &mut Bytes(data);
+    let n = bytes.pick(&[7, 7, 7, 6, 6, 5, 4, 3, 2, 1]);
+    let spec = Spec::new(bytes, n, false);
+    // The specification works out a real weight in another way, which may differ in the last digits.
+    let optimum = extremes(&spec).map(|[(_, (length, size)), _]| (length, 1e-12 * size));
+    against_optimum(&spec.problem, optimum, spec.weights.iter().flatten().all(|w| w.fract() == 0.0 && w.abs() < 1e6));
+    let (strokes, optimum) = super::strokes::problem(&mut Bytes(data));
+    against_optimum(&strokes, optimum.map(|optimum| (optimum, 0.0)), true);
+
+    let bytes = &mut Bytes(data);
+    let n = bytes.pick(&[12, 20, 35, 50]);
+    let spec = Spec::new(bytes, n, false);
+    certificate_is_the_cheapest_one_tree(&spec.problem, bytes.seed());
+    let bytes = &mut Bytes(data);
+    let n = bytes.pick(&[8, 10, 13, 16]);
+    proof_finds_the_best_tour(&Spec::new(bytes, n, false).problem);
+}
+
+/// No bound is above the optimum, and a proof reaches it if lengths are `whole`.
+fn against_optimum(problem: &Problem, optimum: Option<(f64, f64)>, whole: bool) {
+    for exact in [true, false] {
+        let solver = with_sizes(Solver::new(), Sizes { exact, ..Sizes::default() });
+        let Some((optimum, slack)) = optimum else {
+            assert!(matches!(solver.lower_bound(problem), Ok(_) | Err(Error::NoTour | Error::InvalidProblem(_))));
+            assert!(matches!(solver.with_bound().solve(problem), Err(Error::NoTour | Error::InvalidProblem(_))));
+            continue;
+        };
+        for solver in [solver.clone(), solver.clone().time(std::time::Duration::ZERO)] {
+            let bound = solver.lower_bound(problem).unwrap_or_else(|error| panic!("{error} for {problem:?}"));
+            assert!(bound <= optimum + slack, "{bound} is above {optimum} for {problem:?}");
+        }
+        for (solver, proves) in [(solver.clone().with_bound(), false), (solver.gap(0.0), whole)] {
+            let solution = solver.solve(problem).unwrap_or_else(|error| panic!("{error} for {problem:?}"));
+            let bound = solution.lower_bound().unwrap();
+            assert!(
+                bound <= (optimum + slack).min(solution.length()),
+                "{solution:?} against {optimum} for {problem:?}"
+            );
+            let is_proven = solution.stopped_by() == StoppedBy::Optimal && bound == optimum;
+            assert!(is_proven || !proves, "{solution:?} does not prove {optimum} for {problem:?}");
+        }
+    }
+}
+
+/// Under any penalties, pricing ends at the tree that Prim's algorithm finds among all edges.
+pub fn certificate_is_the_cheapest_one_tree(problem: &Problem, seed: u64) {
+    let Some((model, _)) = Model::new(problem, false, NEVER).ok().filter(|(model, _)| model.len() >= 4) else { return };
+    let (pool, mut rng) = (Pool::default(), fastrand::Rng::with_seed(seed));
+    let mut relaxed = Relaxed::new(model, &pool, NEVER).unwrap();
+    let n = relaxed.model.len();
+    for _ in 0..2 {
+        let scale = [0.0, 0.1, 1.0][rng.usize(..3)] * relaxed.model.weight(1, rng.u32(2..n as u32));
+        let penalty: Vec<f64> =
+            (0..n).map(|_| if scale.is_finite() { scale * (rng.f64() - 0.5) } else { 0.0 }).collect();
+        let certified = relaxed.certify(&penalty, rng.usize(1..6), &pool, NEVER).unwrap();
+
+        let (model, graph) = (&relaxed.model, &relaxed.graph);
+        let cost = |a: usize, b: usize| match model.joinable(a as u32, b as u32) {
+            true => model.weight(a as u32, b as u32) + penalty[a] + penalty[b],
+            false if model.mate[a] == b as u32 => f64::NEG_INFINITY,
+            false => f64::INFINITY,
+        };
+        let (roots, others): (Vec<usize>, Vec<usize>) = (0..n).partition(|&node| graph.part[node] == NONE);
+        let mut terms: Vec<f64> = (0..n).map(|node| -penalty[node] * f64::from(graph.need[node])).collect();
+        for root in roots {
+            let mut costs: Vec<f64> = others.iter().map(|&other| cost(root, other)).collect();
+            costs.sort_by(f64::total_cmp);
+            terms.extend(&costs[..graph.need[root].into()]);
+        }
+        let mut left: Vec<(f64, usize)> = others[1..].iter().map(|&node| (cost(others[0], node), node)).collect();
+        while let Some(next) = (0..left.len()).min_by(|&a, &b| left[a].0.total_cmp(&left[b].0)) {
+            let (reach, node) = left.swap_remove(next);
+            terms.extend((reach > f64::NEG_INFINITY).then_some(reach));
+            left.iter_mut().for_each(|(reach, other)| *reach = reach.min(cost(node, *other)));
+        }
+        let (plain, size) = (terms.iter().sum::<f64>(), terms.iter().map(|term| term.abs()).sum::<f64>());
+        let is_close = certified <= plain + 1e-15 * size && certified >= plain - 1e-10 * size - 1e-300;
+        assert!(certified == plain || (is_close && plain.is_finite()), "{certified} is not {plain} for {problem:?}");
+    }
+}
+
+/// Told only of a limit that the engine's tour is within, a proof finds one as short, and no bound above it.
+pub fn proof_finds_the_best_tour(problem: &Problem) {
+    let Ok(solution) = Solver::new().iterations(20).solve(problem) else { return };
+    let (model, _) = Model::new(problem, false, NEVER).unwrap();
+    if model.len() < 4 {
+        return;
+    }
+    let (pool, mut ascent) = (Pool::default(), Ascent::new(model, &Pool::default(), NEVER).unwrap());
+    for step in 0..=100 {
+        if step % 50 == 0 {
+            ascent.certify(&pool, NEVER).unwrap();
+        }
+        ascent.step(100, f64::from(step) / 100.0);
+    }
+    let model = &ascent.relaxed.model;
+    let known = model.fold(solution.tour());
+    let size: f64 = model.chosen(&known).map(|(a, b)| model.weight(a, b).abs()).sum();
+    let (known, mut found) = (model.length(&known), f64::INFINITY);
+    let limit = known + 0.003 * size + f64::MIN_POSITIVE;
+    let mut proof = Proof::new(&mut ascent, limit, 0.0, NEVER).unwrap();
+    // Ties between real weights can take for ever to rule out.
+    for _ in 0..200 {
+        proof.step(limit, NEVER);
+        found = proof.take_tour().map_or(found, |tour| ascent.relaxed.model.length(&tour));
+        assert!(proof.bound() <= known + 1e-14 * size, "{} is above {known} for {problem:?}", proof.bound());
+        if proof.is_complete() {
+            let rounding = 1e-12 * (size + ascent.best.iter().map(|penalty| penalty.abs()).sum::<f64>());
+            return assert!(found <= known + rounding, "{found} is above {known} for {problem:?}");
+        }
+    }
+}
