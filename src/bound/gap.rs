@@ -3,8 +3,10 @@
 use crate::problem::metric::{Formula, Norm};
 use crate::problem::{Problem, Weights};
 
-/// A bound meets a length if they differ by at most this share of the weights that were summed.
-const TOLERANCE: f64 = 1e-12;
+/// A bound meets a length if they differ by at most this share of the weights that were summed...
+const TOLERANCE: f64 = 1e-11;
+/// ...or by this, if those are whole. Up to lengths of 10^14 they must then be equal.
+const WHOLE_TOLERANCE: f64 = 1e-14;
 /// Whole lengths are one apart. A proof rules out all tours up to a little above the next shorter length.
 const WHOLE_GRAIN: f64 = 0.99;
 
@@ -37,12 +39,12 @@ impl Lengths {
     }
 
     fn tolerance(self, length: f64) -> f64 {
-        TOLERANCE * (length.abs() + self.hidden)
+        (if self.whole { WHOLE_TOLERANCE } else { TOLERANCE }) * (length.abs() + self.hidden)
     }
 
     /// A bound that came from a few sums, made safe from their rounding, and whole if lengths are.
     pub fn round(self, bound: f64) -> f64 {
-        let safe = if bound.is_finite() { bound - self.tolerance(bound) / 16.0 } else { bound };
+        let safe = if bound.is_finite() { bound - self.tolerance(bound) / 8.0 } else { bound };
         let safe = if self.lowest == 0.0 { safe.max(0.0) } else { safe };
         // Adding 0.0 turns -0.0 into 0.0.
         if self.whole { safe.ceil() + 0.0 } else { safe }
@@ -74,6 +76,6 @@ impl Lengths {
         // Any negative bound is within 100% of a negative length above it.
         let wanted = length / (1.0 + (gap / 100.0).copysign(length)).max(TOLERANCE);
         let wanted = (wanted + tolerance).min(length - tolerance);
-        if self.whole { wanted.ceil() - WHOLE_GRAIN } else { wanted }
+        if self.whole { wanted.ceil() - (WHOLE_GRAIN - tolerance).max(0.0) } else { wanted }
     }
 }

@@ -12,6 +12,7 @@ mod merges;
 pub mod one_tree;
 mod price;
 pub mod proof;
+pub mod reach;
 pub mod relaxed;
 mod start;
 mod stride;

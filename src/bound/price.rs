@@ -2,7 +2,7 @@
 //!
 //! The simple algorithm tries every pair, and a matrix does just that, by rows. Points skip a box of
 //! the spatial [`Tree`] where no edge into it can be cheap enough: it knows the box's distance, its
-//! least penalty, and the greatest height within it.
+//! least penalty, and the heights within it.
 
 use super::merges::Merges;
 use crate::graph::rows::{Rows, least, scattered};
@@ -18,6 +18,10 @@ pub const MAX_LISTED: usize = 12;
 const BATCH: usize = 1 << 16;
 /// The weights that a query among points is worth.
 const WEIGHTS_PER_QUERY: usize = 256;
+
+/// Once a list among points is full, an edge that does not improve the tree must have at most this
+/// share of the last α to get in. That spares the search of ties.
+const ENOUGH: f64 = 0.9;
 
 /// What a pricing found.
 #[derive(Default)]
@@ -70,7 +74,9 @@ pub struct Prices<'a> {
 struct Summary {
     /// The least penalty of those that are arrived at, and of those that are left.
     penalty: [f64; 2],
-    /// Any one of them.
+    /// The same for the penalty less the height from `node`.
+    net: [f64; 2],
+    /// The one with the least penalty, which the others tend to hang on.
     node: u32,
     /// The greatest height between two.
     height: f64,
@@ -125,15 +131,23 @@ impl Prices<'_> {
 
     fn boxes(&self, formula: Formula) -> (Formula, Tree<'_>, Vec<Summary>) {
         let tree = Tree::new(&self.model.points, &[], formula.norm());
-        let empty = Summary { penalty: [f64::INFINITY; 2], node: NONE, height: f64::NEG_INFINITY };
+        let empty =
+            Summary { penalty: [f64::INFINITY; 2], net: [f64::INFINITY; 2], node: NONE, height: f64::NEG_INFINITY };
+        // No height between two nodes is above both of those to a third.
         let both = |a: Summary, b: Summary| match (a.node, b.node) {
             (NONE, _) => b,
             (_, NONE) => a,
-            _ => Summary {
-                penalty: [0, 1].map(|side| a.penalty[side].min(b.penalty[side])),
-                node: a.node,
-                height: a.height.max(b.height).max(self.height(a.node, b.node)),
-            },
+            _ => {
+                let (a, b) =
+                    if self.penalty[a.node as usize] <= self.penalty[b.node as usize] { (a, b) } else { (b, a) };
+                let between = self.height(a.node, b.node);
+                Summary {
+                    penalty: [0, 1].map(|side| a.penalty[side].min(b.penalty[side])),
+                    net: [0, 1].map(|side| a.net[side].min(b.net[side]).min(b.penalty[side] - between)),
+                    node: a.node,
+                    height: a.height.max(b.height).max(between),
+                }
+            }
         };
         let (mut summaries, leaves) = (vec![empty; tree.boxes().len()], tree.boxes().len() / 2);
         for (node, &penalty) in (0..).zip(&self.penalty[..tree.points.len()]).filter(|(_, own)| own.is_finite()) {
@@ -157,9 +171,10 @@ impl Prices<'_> {
             if summary.penalty[side].is_infinite() {
                 return (f64::INFINITY, 0.0, index);
             }
-            let height = larger(summary.height, self.height(from, summary.node));
+            let height = self.height(from, summary.node);
             let weight = self.blur.weight(formula, tree.boxes()[index].gap(point));
-            (weight + own + summary.penalty[side] - height, height, index)
+            let net = -larger(height - summary.penalty[side], -summary.net[side]);
+            (weight + own + net, larger(summary.height, height), index)
         };
         let (mut waiting, mut depth, mut bound) = ([(0.0, 0.0, 0); 32], 0, f64::INFINITY);
         let mut ancestor = leaves + from as usize / LEAF;
@@ -181,7 +196,10 @@ impl Prices<'_> {
                         let height = self.height(from, to);
                         if least - height < bound {
                             let alpha = model.weight(from, to) + own + penalty - height;
-                            bound = if alpha < bound { insert(found, (alpha, to)) } else { bound };
+                            if alpha < bound {
+                                let last = insert(found, (alpha, to));
+                                bound = if last > 0.0 { ENOUGH * last } else { last };
+                            }
                         }
                     }
                 }

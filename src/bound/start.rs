@@ -44,6 +44,10 @@ pub fn start(relaxed: &mut Relaxed, pool: &Pool, halt: Halt) -> Option<(Vec<f64>
             (!halt()).then_some(())?;
         }
     }
+    // On a lattice no penalties are best, and an ascent would only get near that.
+    let zeros = vec![0.0; penalty.len()];
+    let [own, plain] = [&penalty, &zeros].map(|penalty| relaxed.span(penalty).then(|| relaxed.value(penalty)));
+    let penalty = if plain > own && !is_matrix { zeros } else { penalty };
     let spread =
         |costs: [f64; CHEAPEST]| costs.iter().rfind(|cost| cost.is_finite()).map_or(0.0, |last| last - costs[0]);
     let scale: Vec<f64> = cheapest(&relaxed.graph, &penalty).into_iter().map(spread).collect();

@@ -35,6 +35,14 @@ pub struct Input {
     pub(super) wants_mark: bool,
 }
 
+/// A problem that came from no file, and so has no labels.
+impl From<Problem> for Input {
+    fn from(problem: Problem) -> Self {
+        let summary = format!("{} cities", problem.cities());
+        Self::new(problem, summary, None)
+    }
+}
+
 impl Input {
     pub(super) fn new(problem: Problem, summary: String, rows: Option<Rows>) -> Self {
         Self { problem, summary, notes: Vec::new(), rows, display: Vec::new(), axes: 0, wants_mark: false }

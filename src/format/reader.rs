@@ -145,6 +145,23 @@ impl Reader {
         self
     }
 
+    /// What a header says of a table that is not in a file, such as a data frame: the columns of
+    /// coordinates, counted from 0 and in the order that a [`Problem`](crate::Problem) takes them, and
+    /// their metric. They are those of strokes under [`Format::Strokes`], and else of points. Where no
+    /// name is a coordinate's, they are all columns but ids and labels.
+    ///
+    /// # Errors
+    /// The names can be taken in more than one way.
+    ///
+    /// ```
+    /// let (columns, metric) = toursift::format::Reader::new().coordinates(&["name", "lon", "lat"])?;
+    /// assert_eq!((columns, metric), (vec![2, 1], toursift::Metric::Haversine));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn coordinates(&self, names: &[&str]) -> Result<(Vec<usize>, Metric), Error> {
+        read::coordinates(names, &self.0)
+    }
+
     /// Reads a problem.
     ///
     /// # Errors

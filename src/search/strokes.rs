@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::budget::{Budget, Limits};
 use super::cities::{self, Found};
-use super::options::Settings;
+use super::options::{Settings, Sizes};
 use crate::error::Error;
 use crate::problem::chains::chains;
 use crate::problem::model::exact_sum;
@@ -32,11 +32,7 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Fo
     // The stroke's own faults are named before they become those of its ends.
     chains(problem)?;
     if problem.directed && n <= MAX_MATRIX.min(settings.sizes.whole) {
-        let row = |from: u32| (0..n as u32).map(|to| problem.weight(from, to)).collect::<Vec<_>>();
-        let mut matrix = Problem::from_matrix((0..n as u32).map(row))?;
-        (matrix.directed, matrix.open, matrix.start, matrix.end) = (true, problem.open, problem.start, problem.end);
-        matrix.fixed.clone_from(&problem.fixed);
-        return cities::run(&matrix, settings, 0.0, budget);
+        return cities::run(&matrix(problem)?, settings, 0.0, budget);
     }
     let (ink, links) = (ink(problem), links(problem));
     let bound = bound(&links);
@@ -72,10 +68,24 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Fo
     Ok((order(problem, tour), means))
 }
 
-/// Problems of the strokes' ends, and the length that their tours have beyond those of the strokes.
-/// Every tour of the strokes is a tour of one of them.
-pub fn forms(problem: &Problem) -> Result<(Vec<Problem>, f64), Error> {
+/// Strokes that keep their direction, as a matrix.
+fn matrix(problem: &Problem) -> Result<Problem, Error> {
+    let n = problem.cities() as u32;
+    let row = |from: u32| (0..n).map(|to| problem.weight(from, to)).collect::<Vec<_>>();
+    let mut matrix = Problem::from_matrix((0..n).map(row))?;
+    (matrix.directed, matrix.open, matrix.start, matrix.end) = (true, problem.open, problem.start, problem.end);
+    matrix.fixed.clone_from(&problem.fixed);
+    Ok(matrix)
+}
+
+/// Problems of other kinds, and the length that their tours have beyond those of the strokes. Every tour
+/// of the strokes is a tour of one of them.
+pub fn forms(problem: &Problem, sizes: Sizes) -> Result<(Vec<Problem>, f64), Error> {
     chains(problem)?;
+    // A matrix has no place for the way back of a single stroke.
+    if problem.directed && (2..=MAX_MATRIX.min(sizes.whole)).contains(&problem.cities()) {
+        return Ok((vec![matrix(problem)?], 0.0));
+    }
     let mut links = links(problem);
     let mut bound = if problem.directed { Vec::new() } else { bound(&links) };
     if bound.len() > MAX_BOUND || (!bound.is_empty() && problem.cities() << bound.len() > MAX_IN_FORMS) {
@@ -85,9 +95,11 @@ pub fn forms(problem: &Problem) -> Result<(Vec<Problem>, f64), Error> {
     Ok((forms.collect::<Result<_, _>>()?, ink(problem)))
 }
 
-/// The order of the strokes in a tour of their ends.
+/// The order of the strokes in a tour of one of their forms.
 pub fn order(problem: &Problem, mut tour: Vec<usize>) -> Vec<usize> {
-    tour.iter_mut().for_each(|end| *end /= 2);
+    if tour.len() > problem.cities() {
+        tour.iter_mut().for_each(|end| *end /= 2);
+    }
     tour.dedup();
     tour.truncate(problem.cities());
     let first = tour.iter().position(|&stroke| problem.open || stroke == problem.start.unwrap_or(0) as usize);

@@ -35,8 +35,8 @@ pub fn check(data: &[u8]) {
 
 /// No bound is above the optimum, and a proof reaches it if lengths are `whole`.
 fn against_optimum(problem: &Problem, optimum: Option<(f64, f64)>, whole: bool) {
-    for exact in [true, false] {
-        let solver = with_sizes(Solver::new(), Sizes { exact, ..Sizes::default() });
+    for (exact, whole_size) in [(true, Sizes::default().whole), (false, Sizes::default().whole), (true, 0)] {
+        let solver = with_sizes(Solver::new(), Sizes { exact, whole: whole_size, ..Sizes::default() });
         let Some((optimum, slack)) = optimum else {
             assert!(matches!(solver.lower_bound(problem), Ok(_) | Err(Error::NoTour | Error::InvalidProblem(_))));
             assert!(matches!(solver.with_bound().solve(problem), Err(Error::NoTour | Error::InvalidProblem(_))));

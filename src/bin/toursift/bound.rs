@@ -5,11 +5,11 @@ use std::time::{Duration, Instant};
 
 use toursift::{Error, Solver};
 
-use crate::failure::Failure;
-use crate::input::ProblemArgs;
-use crate::output::print;
-use crate::progress::{Bar, seconds};
-use crate::signals::Signals;
+use super::failure::Failure;
+use super::input::ProblemArgs;
+use super::output::print;
+use super::progress::{Bar, seconds};
+use super::signals::Signals;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  toursift bound board.tsp\n  toursift bound stops.csv --open --time 10 --json")]

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::failure::Failure;
-use crate::input::ProblemArgs;
-use crate::output::print;
+use super::failure::Failure;
+use super::input::ProblemArgs;
+use super::output::print;
 
 #[derive(clap::Args)]
 #[command(

@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::io::Write;
 use std::path::Path;
-use std::process::ExitCode;
 
 use toursift::Error;
 
@@ -12,7 +11,7 @@ pub enum Failure {
     Input(String),
     /// Bad usage.
     Usage(String),
-    /// A signal ended the search, and the best tour has been written.
+    /// A signal ended the search, and the best tour or bound has been written.
     Interrupted,
 }
 
@@ -26,14 +25,15 @@ impl Failure {
         }
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Says what went wrong, and returns the exit status.
+    pub fn report(self) -> u8 {
         let (message, status) = match self {
             Self::Input(cause) => (format!("error: {cause}"), 1),
             Self::Usage(cause) => (format!("error: {cause}"), 2),
-            Self::Interrupted => ("interrupted: the result is the best tour so far".into(), 130),
+            Self::Interrupted => ("interrupted: the result is the best so far".into(), 130),
         };
         say(message);
-        ExitCode::from(status)
+        status
     }
 }
 

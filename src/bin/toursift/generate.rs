@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use toursift::Problem;
 use toursift::generate::{Kind, points};
 
-use crate::failure::Failure;
-use crate::output::{Target, extension, print};
+use super::failure::Failure;
+use super::output::{Target, extension, print};
 
 #[derive(clap::Args)]
 #[command(

@@ -1,4 +1,4 @@
-//! The flags that say what the problem is, shared by `solve` and `eval`.
+//! The flags that say what the problem is, shared by `solve`, `eval` and `bound`.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use toursift::format::{Decimal, Format, Input, Reader};
 use toursift::{Error, Metric};
 
-use crate::failure::{Failure, say};
+use super::failure::{Failure, say};
 
 #[derive(clap::Args)]
 pub struct ProblemArgs {

@@ -13,6 +13,7 @@ mod signals;
 mod solve;
 mod study;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -58,8 +59,13 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let start = Instant::now();
-    let result = match Cli::parse().command {
+    run(std::env::args_os(), Instant::now()).into()
+}
+
+/// Runs the command on its words, the program's name first, and returns the exit status. The Python
+/// package has this file as a module, which is why the others import from `super`.
+pub fn run(words: impl IntoIterator<Item = OsString>, start: Instant) -> u8 {
+    let result = match Cli::parse_from(words).command {
         Command::Solve(args) => solve::run(&args, start),
         Command::Eval(args) => eval::run(&args),
         Command::Bound(args) => bound::run(&args, start),
@@ -71,5 +77,5 @@ fn main() -> ExitCode {
             output::print(|out| Ok(out.write_all(&script)?))
         }
     };
-    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    result.map_or_else(failure::Failure::report, |()| 0)
 }

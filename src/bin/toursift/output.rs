@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use toursift::Error;
 
-use crate::failure::Failure;
-use crate::replace::Draft;
+use super::failure::Failure;
+use super::replace::Draft;
 
 /// Writes to standard output. A reader that has gone is no failure.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {

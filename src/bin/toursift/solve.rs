@@ -9,12 +9,12 @@ use clap::ValueEnum;
 use toursift::format::{Input, Output};
 use toursift::{Error, Method, Solution, Solver};
 
-use crate::failure::Failure;
-use crate::input::ProblemArgs;
-use crate::method::PaperArgs;
-use crate::output::{Target, extension, print};
-use crate::progress::{Bar, seconds};
-use crate::signals::Signals;
+use super::failure::Failure;
+use super::input::ProblemArgs;
+use super::method::PaperArgs;
+use super::output::{Target, extension, print};
+use super::progress::{Bar, seconds};
+use super::signals::Signals;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,10 +6,10 @@ use indicatif::ProgressBar;
 use toursift::format::Reader;
 use toursift::study::Study;
 
-use crate::failure::Failure;
-use crate::input::from_file;
-use crate::method::PaperArgs;
-use crate::output::{Target, print};
+use super::failure::Failure;
+use super::input::from_file;
+use super::method::PaperArgs;
+use super::output::{Target, print};
 
 const EXAMPLES: &str = "\
 Gaps are measured against NAME.opt.tour beside an instance, or else against TSPLIB's optimum for its name,

@@ -27,6 +27,7 @@ use crate::problem::Weights;
 use bulk::Taken;
 use kind::Kind;
 use source::{Source, unwrapped};
+pub use table::named::coordinates;
 
 /// The bytes in which a TSPLIB file's header is looked for.
 const HEADER: usize = 1 << 14;

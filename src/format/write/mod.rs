@@ -59,6 +59,19 @@ impl Input {
         Err(Error::Unsupported(cause.into()))
     }
 
+    /// Where a picture has each city, or both ends of each stroke, with y downwards. They are within a
+    /// square of side 1,100, north up, and space is seen along its shortest axis. Empty without coordinates.
+    ///
+    /// ```
+    /// # use toursift::{Metric, Problem, format::Input};
+    /// let input = Input::from(Problem::from_points([[0.0, 0.0], [2.0, 1.0]], Metric::Euclidean)?);
+    /// assert_eq!(input.places(), [[50.0, 550.0], [1050.0, 50.0]]);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn places(&self) -> Vec<[f64; 2]> {
+        if self.points().is_empty() { Vec::new() } else { plot::Canvas::new(self).places }
+    }
+
     /// Writes a solution of this problem. The writing is buffered.
     ///
     /// # Errors

@@ -4,6 +4,7 @@ use super::ascend::{Plan, Slice};
 use crate::bound::ascent::Ascent;
 use crate::bound::gap::Lengths;
 use crate::bound::proof::Proof;
+use crate::bound::reach::reach;
 use crate::error::Error;
 use crate::graph::MIN_NODES;
 use crate::pool::Pool;
@@ -46,13 +47,10 @@ struct Work<'a> {
 }
 
 impl<'a> Bounds<'a> {
-    /// With the bound that the least weight gives.
+    /// With the bounds that take no time.
     pub fn new(forms: &'a [Problem], less: f64, lengths: Lengths, budget: &'a Budget<'a>, pool: &'a Pool) -> Self {
-        let form = |problem: &'a Problem| Form {
-            problem,
-            bound: lengths.round(lengths.lowest * problem.cities() as f64),
-            work: None,
-        };
+        let bound = |problem: &Problem| (lengths.lowest * problem.cities() as f64).max(reach(problem) - less);
+        let form = |problem: &'a Problem| Form { problem, bound: lengths.round(bound(problem)), work: None };
         Self { forms: forms.iter().map(form).collect(), less, lengths, budget, pool }
     }
 

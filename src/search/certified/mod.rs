@@ -101,7 +101,7 @@ fn with_run<T>(
     budget: &Budget,
     job: impl FnOnce(Run) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let (forms, less) = if problem.strokes { strokes::forms(problem)? } else { (Vec::new(), 0.0) };
+    let (forms, less) = if problem.strokes { strokes::forms(problem, settings.sizes)? } else { (Vec::new(), 0.0) };
     let forms = if problem.strokes { &forms[..] } else { std::slice::from_ref(problem) };
     let (lengths, pool) = (Lengths::new(problem, less), Pool::new(ascend::threads(problem, settings.threads)));
     let bounds = Bounds::new(forms, less, lengths, budget, &pool);

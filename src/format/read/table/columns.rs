@@ -116,7 +116,8 @@ pub fn layout(body: &Body) -> Result<Layout, Error> {
     Ok(Layout { label: label(body, &texts, id, &coordinates)?, coordinates, swapped, metric })
 }
 
-fn by_name(header: &Record, metric: Option<Metric>) -> Result<Vec<usize>, Error> {
+/// The columns that a header names as coordinates: x, y and perhaps z, or longitude and latitude.
+pub fn by_name(header: &Record, metric: Option<Metric>) -> Result<Vec<usize>, Error> {
     let fit = |roles: [Role; 2]| {
         roles.map(|role| header.cells.iter().map(|name| role.fit(name)).max().unwrap_or(0)).into_iter().min()
     };

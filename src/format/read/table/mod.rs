@@ -10,6 +10,7 @@ pub mod delimiter;
 mod edges;
 mod grid;
 mod matrix;
+pub mod named;
 pub mod names;
 mod points;
 mod reading;

@@ -1,0 +1,40 @@
+//! The native part of the Python package. The Python files beside it check arguments and shape results.
+//!
+//! Arrays cross as bytes. Those cannot change while the interpreter lock is released, and they tie the
+//! wheel to no version of numpy.
+
+#[expect(dead_code, reason = "the package has an entry point of its own")]
+#[path = "../../src/bin/toursift/main.rs"]
+mod command;
+mod failure;
+mod options;
+mod problem;
+mod solve;
+mod watch;
+
+use std::ffi::OsString;
+use std::time::{Duration, Instant};
+
+use pyo3::prelude::*;
+
+/// The moment so many seconds ago.
+fn ago(seconds: f64) -> Instant {
+    let now = Instant::now();
+    Duration::try_from_secs_f64(seconds).ok().and_then(|past| now.checked_sub(past)).unwrap_or(now)
+}
+
+/// Runs the command in a process that began so many seconds ago, and returns its exit status.
+#[pyfunction]
+fn run_command(py: Python, words: Vec<OsString>, elapsed: f64) -> u8 {
+    py.detach(|| command::run(words, ago(elapsed)))
+}
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<problem::Problem>()?;
+    module.add_function(wrap_pyfunction!(options::coordinates, module)?)?;
+    module.add_function(wrap_pyfunction!(solve::solve, module)?)?;
+    module.add_function(wrap_pyfunction!(solve::solve_batch, module)?)?;
+    module.add_function(wrap_pyfunction!(run_command, module)?)
+}

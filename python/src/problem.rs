@@ -1,0 +1,143 @@
+//! A problem that Python holds between building and solving it.
+
+use std::io::Read;
+use std::path::PathBuf;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyIterator};
+use toursift::format::{self, Input};
+use toursift::{Error, Problem as Plain};
+
+use crate::failure::guarded;
+use crate::options;
+use crate::watch::abandonable;
+
+/// Fewer bytes of points are read sooner than the interpreter lock is handed over.
+const MIN_DETACHED: usize = 1 << 16;
+
+/// Points, a matrix or strokes, with their rules. It is empty once a rule has been refused.
+#[pyclass(module = "toursift._native")]
+pub struct Problem(Option<Input>);
+
+/// A file, or all that was in one.
+#[derive(FromPyObject)]
+enum Source {
+    Data(pyo3::pybacked::PyBackedBytes),
+    Path(PathBuf),
+}
+
+impl Source {
+    fn read<T>(self, read: impl FnOnce(&mut dyn Read) -> Result<T, Error>) -> Result<T, Error> {
+        match self {
+            Self::Data(data) => read(&mut &data[..]),
+            Self::Path(path) => read(&mut format::open(path)?),
+        }
+    }
+}
+
+/// The rows of `N` floats in some bytes.
+fn rows<const N: usize>(data: &[u8]) -> impl Iterator<Item = [f64; N]> {
+    data.as_chunks::<8>().0.as_chunks::<N>().0.iter().map(|row| row.map(f64::from_ne_bytes))
+}
+
+impl Problem {
+    pub fn input(&self) -> PyResult<&Input> {
+        self.0.as_ref().ok_or_else(|| PyValueError::new_err("the problem's rules were refused"))
+    }
+}
+
+#[pymethods]
+impl Problem {
+    /// From rows of two or three floats, which are points, or of four, which are strokes.
+    #[staticmethod]
+    fn from_rows(py: Python, data: &[u8], width: usize, metric: &str, keep_direction: bool) -> PyResult<Self> {
+        let metric = options::metric(metric)?;
+        let build = || {
+            guarded(|| match width {
+                2 => Plain::from_points(rows(data), metric),
+                3 => Plain::from_points_3d(rows(data), metric),
+                _ => Plain::from_strokes(rows(data).map(|[a, b, c, d]| [[a, b], [c, d]]), metric, keep_direction),
+            })
+        };
+        Ok(Self(Some(if data.len() < MIN_DETACHED { build() } else { py.detach(build) }?.into())))
+    }
+
+    /// From blocks of whole rows, so that the matrix is never copied at once.
+    #[staticmethod]
+    fn from_matrix(py: Python, blocks: Py<PyIterator>, cities: usize) -> PyResult<Self> {
+        let mut failure = None;
+        let built = py.detach(|| {
+            let next = |py: Python| -> PyResult<Vec<Vec<f64>>> {
+                let Some(block) = blocks.bind(py).clone().next().transpose()? else { return Ok(Vec::new()) };
+                let each = block.cast::<PyBytes>()?.as_bytes().chunks(8 * cities.max(1));
+                Ok(each.map(|row| rows(row).map(|[weight]| weight).collect()).collect())
+            };
+            let block =
+                || Python::attach(next).map_err(|error| failure = Some(error)).ok().filter(|rows| !rows.is_empty());
+            guarded(|| Plain::from_matrix(std::iter::from_fn(block).flatten()))
+        });
+        failure.map_or(built, Err).map(|problem| Self(Some(problem.into())))
+    }
+
+    /// From a file.
+    #[staticmethod]
+    fn read(py: Python, source: Source, options: &Bound<PyDict>) -> PyResult<Self> {
+        let reader = options::reader(options)?;
+        abandonable(py, move || guarded(|| source.read(|source| reader.read(source)))).map(|input| Self(Some(input)))
+    }
+
+    /// Adds ends, and edges that must or must not be used.
+    fn constrain(
+        &mut self,
+        open: bool,
+        start: Option<usize>,
+        end: Option<usize>,
+        fix: Vec<(usize, usize)>,
+        forbid: Vec<(usize, usize)>,
+    ) -> PyResult<()> {
+        let change = |problem: Plain| {
+            let problem = start.into_iter().try_fold(if open { problem.open() } else { problem }, Plain::start_at)?;
+            end.into_iter().try_fold(problem, Plain::end_at)?.fix_edges(fix)?.forbid_edges(forbid)
+        };
+        self.0 = self.0.take().map(|input| guarded(|| input.map_problem(change))).transpose()?;
+        Ok(())
+    }
+
+    fn cities(&self) -> PyResult<usize> {
+        Ok(self.input()?.problem().cities())
+    }
+
+    /// In the order of the input.
+    fn labels(&self) -> PyResult<Option<Vec<&str>>> {
+        let input = self.input()?;
+        Ok(input.label(0).map(|_| (0..input.problem().cities()).map(|city| input.label(city).unwrap_or("")).collect()))
+    }
+
+    fn notes(&self) -> PyResult<Vec<String>> {
+        Ok(self.input()?.notes().to_vec())
+    }
+
+    /// Two floats for each point of a picture.
+    fn places<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        let input = self.input()?;
+        let places = py.detach(|| guarded(|| Ok(input.places())))?;
+        Ok(PyBytes::new(py, &places.into_iter().flatten().flat_map(f64::to_ne_bytes).collect::<Vec<_>>()))
+    }
+
+    fn length(&self, py: Python, tour: Vec<usize>, reversed: Vec<bool>) -> PyResult<f64> {
+        let problem = self.input()?.problem();
+        py.detach(|| guarded(|| problem.length_with(&tour, &reversed)))
+    }
+
+    fn read_tour(&self, py: Python, source: Source) -> PyResult<Vec<usize>> {
+        let input = self.input()?;
+        py.detach(|| guarded(|| source.read(|source| input.read_tour(source))))
+    }
+
+    /// The length of the tour in a file, with the directions that it gives.
+    fn measure(&self, py: Python, source: Source) -> PyResult<f64> {
+        let input = self.input()?;
+        py.detach(|| guarded(|| source.read(|source| input.measure(source))))
+    }
+}

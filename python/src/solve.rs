@@ -1,0 +1,126 @@
+//! One problem or many, solved without the interpreter lock.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyDict, PyTuple};
+use toursift::{Problem as Plain, Solution};
+
+use crate::ago;
+use crate::failure::guarded;
+use crate::options::{Search, search};
+use crate::problem::Problem;
+use crate::watch::{Line, STACK, watched};
+
+/// So few cities are solved exactly, in milliseconds at most, and often sooner than a thread starts.
+const MAX_UNWATCHED: usize = 13;
+/// As the crate's own limit.
+const MAX_THREADS: usize = 256;
+
+/// A solution's fields as a tuple, or the exception in its place.
+type Outcome<'py> = Bound<'py, PyAny>;
+
+fn outcome<'py>(py: Python<'py>, result: PyResult<Solution>) -> PyResult<Outcome<'py>> {
+    let solution = match result {
+        Ok(solution) => solution,
+        Err(error) => return Ok(error.into_value(py).into_bound(py).into_any()),
+    };
+    let tour = PyByteArray::new_with(py, 8 * solution.tour().len(), |bytes| {
+        let slots = bytes.as_chunks_mut::<8>().0.iter_mut();
+        slots.zip(solution.tour()).for_each(|(slot, &city)| *slot = (city as i64).to_ne_bytes());
+        Ok(())
+    })?;
+    let reversed: Vec<u8> = solution.reversed().iter().map(|&reversed| reversed.into()).collect();
+    let fields = (
+        tour,
+        solution.length(),
+        solution.stopped_by().to_string(),
+        solution.elapsed().as_secs_f64(),
+        solution.iterations(),
+        PyByteArray::new(py, &reversed),
+        solution.lower_bound(),
+        solution.gap(),
+        solution.mean_length(),
+        solution.mean_initial_length(),
+        PyTuple::new(py, solution.notes())?,
+    );
+    Ok(fields.into_pyobject(py)?.into_any())
+}
+
+/// Solves a problem in a call that began so many seconds ago. Returns its outcome, and the exception
+/// that stopped it early.
+#[pyfunction]
+pub fn solve<'py>(
+    py: Python<'py>,
+    problem: &Problem,
+    options: &Bound<PyDict>,
+    elapsed: f64,
+    callback: Option<Py<PyAny>>,
+) -> PyResult<(Outcome<'py>, Option<PyErr>)> {
+    let (Search { solver, is_plain, .. }, problem) = (search(options)?, problem.input()?.problem());
+    let solver = solver.since(ago(elapsed));
+    let (result, failure) = if is_plain && callback.is_none() && problem.cities() <= MAX_UNWATCHED {
+        (py.detach(|| guarded(|| solver.threads(1).solve(problem))), None)
+    } else {
+        watched(py, callback, |line| guarded(|| solver.solve_with(problem, |progress| line.observe(progress))))?
+    };
+    Ok((outcome(py, result)?, failure))
+}
+
+/// As [`solve`], with an outcome for each problem. After an exception those that had not begun have `None`.
+#[pyfunction]
+pub fn solve_batch<'py>(
+    py: Python<'py>,
+    problems: Vec<PyRef<Problem>>,
+    options: &Bound<PyDict>,
+    callback: Option<Py<PyAny>>,
+) -> PyResult<(Vec<Option<Outcome<'py>>>, Option<PyErr>)> {
+    let problems = problems.iter().map(|problem| Ok(problem.input()?.problem())).collect::<PyResult<Vec<_>>>()?;
+    let search = search(options)?;
+    let (results, failure) = watched(py, callback, |line| spread(&problems, search, line))?;
+    let outcomes = results.into_iter().map(|result| result.into_inner().map(|result| outcome(py, result)).transpose());
+    Ok((outcomes.collect::<PyResult<_>>()?, failure))
+}
+
+/// Each thread takes the largest problem that is left, so that all end at about the same time.
+fn spread(problems: &[&Plain], search: Search, line: &Line) -> Vec<OnceLock<PyResult<Solution>>> {
+    let mut order: Vec<usize> = (0..problems.len()).collect();
+    order.sort_by_key(|&index| std::cmp::Reverse(problems[index].cities()));
+    let workers = search.threads.min(problems.len()).clamp(1, MAX_THREADS);
+    let (solver, start) = (search.solver.threads(search.threads / workers), ago(0.0));
+    let results: Vec<OnceLock<PyResult<Solution>>> = problems.iter().map(|_| OnceLock::new()).collect();
+    let (next, solved, is_faulty) = (AtomicUsize::new(0), Mutex::new(0), AtomicBool::new(false));
+    let work = || {
+        while let Some(&index) = order.get(next.fetch_add(1, Ordering::Relaxed))
+            && !line.has_failed()
+            && !is_faulty.load(Ordering::Relaxed)
+        {
+            let result = guarded(|| solver.solve_with(problems[index], |_| line.flow()));
+            if let Ok(solution) = &result {
+                // Reports go out in the order of their counts.
+                let mut solved = solved.lock().unwrap_or_else(PoisonError::into_inner);
+                *solved += 1;
+                let (length, seconds) = (Some(solution.length()), start.elapsed().as_secs_f64());
+                _ = line.tell((
+                    solution.iterations(),
+                    seconds,
+                    length,
+                    solution.lower_bound(),
+                    solution.gap(),
+                    *solved,
+                ));
+            }
+            is_faulty.fetch_or(result.is_err(), Ordering::Relaxed);
+            drop(results[index].set(result));
+        }
+    };
+    thread::scope(|scope| {
+        // Where the system gives fewer threads, those do all the work.
+        (1..workers).for_each(|_| drop(thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work)));
+        work();
+    });
+    results
+}

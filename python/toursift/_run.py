@@ -1,0 +1,122 @@
+"""Hands problems to the crate, with their progress, and turns its outcomes into solutions or exceptions."""
+
+import math
+import sys
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import _native
+from ._messages import about, reworded
+from ._problems import Problem
+from ._solution import Progress, Solution
+
+if TYPE_CHECKING:
+    from ._native import _Callback, _Fields
+
+BAR_WIDTH = 24
+BAR_EVERY = 0.1
+
+
+class Bar:
+    """A line on standard error that is drawn over itself, which terminals and notebooks both can."""
+
+    def __init__(self, search: dict[str, Any], instances: int) -> None:
+        self.limits = (search.get("time", math.inf), search.get("iterations", math.inf))
+        self.instances = instances
+        self.next = 0.0
+        self.width = 0
+
+    def __call__(self, progress: Progress) -> None:
+        if progress.seconds < self.next:
+            return
+        self.next = progress.seconds + BAR_EVERY
+        if self.instances:
+            share, state = progress.solved / self.instances, f"{progress.solved} of {self.instances} solved"
+        else:
+            share = max(progress.seconds / max(self.limits[0], 1e-9), progress.iterations / self.limits[1])
+            state = "nothing measured yet" if progress.length is None else f"best length {progress.length:.10g}"
+            state += "" if progress.gap in (None, math.inf) else f", gap {progress.gap:.3f}%"
+        bar = f"[{'#' * int(min(share, 1) * BAR_WIDTH):{BAR_WIDTH}}] " if share else ""
+        self.draw(f"{bar}{progress.seconds:.1f} s, {state}")
+
+    def draw(self, line: str, end: str = "") -> None:
+        if sys.stderr is not None and (line or self.width):
+            print(f"\r{line:{self.width}}", end=end, file=sys.stderr, flush=True)
+        self.width = len(line)
+
+
+def _callback(observer: Callable[[Progress], object] | None) -> "_Callback | None":
+    def stops(*report: Any) -> bool:
+        try:
+            return observer is not None and bool(observer(Progress(*report)))
+        except StopIteration:
+            return True
+
+    return stops if observer is not None else None
+
+
+def _observer(search: dict[str, Any], instances: int = 0) -> Callable[[Progress], object] | None:
+    progress = search.pop("progress", False)
+    return progress if callable(progress) else Bar(search, instances) if progress else None
+
+
+def _solution(problem: Problem, fields: "_Fields") -> Solution:
+    tour = np.frombuffer(fields[0], np.int64)
+    reversed = np.frombuffer(fields[5], np.bool_) if fields[5] else None
+    notes = problem.notes + tuple(map(reworded, fields[10]))
+    labels = problem.labels and [problem.labels[city] for city in tour.tolist()]
+    return Solution(tour, *fields[1:5], reversed, *fields[6:10], notes, labels, problem.outline, problem.is_open)
+
+
+def _carrying(error: BaseException, solution: object) -> BaseException:
+    error.__dict__["solution"] = solution
+    return error
+
+
+def one(build: Callable[[], Problem], search: dict[str, Any]) -> Solution:
+    """Builds a problem and solves it, both within `time`."""
+    start, solution, observer = time.perf_counter(), None, _observer(search)
+    try:
+        problem = build()
+        if "initial" in search:
+            search["initial"] = problem.tour("initial", search["initial"])
+        outcome, stop = _native.solve(problem.native, search, time.perf_counter() - start, _callback(observer))
+        if isinstance(outcome, Exception):
+            raise about("", outcome) if stop is None else _carrying(stop, None)
+        solution = _solution(problem, outcome)
+        if stop is not None:
+            raise _carrying(stop, solution)
+        return solution
+    except KeyboardInterrupt as interrupt:
+        _carrying(interrupt, solution)
+        raise
+    finally:
+        if isinstance(observer, Bar):
+            observer.draw("", "\r")
+
+
+def many(build: Callable[[], list[Problem]], search: dict[str, Any]) -> list[Solution]:
+    """Builds some problems and solves each."""
+    solutions: list[Solution | None] = []
+    observer = None
+    try:
+        problems = build()
+        observer = _observer(search, len(problems))
+        outcomes, stop = _native.solve_batch([problem.native for problem in problems], search, _callback(observer))
+        for problem, outcome in zip(problems, outcomes, strict=True):
+            solutions.append(_solution(problem, outcome) if isinstance(outcome, tuple) else None)
+        if stop is not None:
+            raise _carrying(stop, solutions)
+        for index, outcome in enumerate(outcomes):
+            if isinstance(outcome, Exception):
+                raise _carrying(about(f"instances[{index}]", outcome), solutions)
+        return [solution for solution in solutions if solution is not None]
+    except KeyboardInterrupt as interrupt:
+        _carrying(interrupt, solutions)
+        raise
+    finally:
+        if isinstance(observer, Bar):
+            observer.draw("", "\r")
