@@ -166,23 +166,27 @@ impl Prices<'_> {
         let (point, own) = (tree.points[from as usize], self.penalty[from as usize]);
         let side = usize::from(model.directed() && !model.leaves(from));
         // The least α of an edge into a box, and the greatest height.
-        let reach = |index: usize| {
+        let reach = |index: usize, bound: f64| {
             let summary = &summaries[index];
             if summary.penalty[side].is_infinite() {
                 return (f64::INFINITY, 0.0, index);
             }
-            let height = self.height(from, summary.node);
             let weight = self.blur.weight(formula, tree.boxes()[index].gap(point));
+            // Most boxes are too far even under the greatest height of all.
+            if weight + own + summary.penalty[side] - summaries[1].height >= bound {
+                return (f64::INFINITY, 0.0, index);
+            }
+            let height = self.height(from, summary.node);
             let net = -larger(height - summary.penalty[side], -summary.net[side]);
             (weight + own + net, larger(summary.height, height), index)
         };
         let (mut waiting, mut depth, mut bound) = ([(0.0, 0.0, 0); 32], 0, f64::INFINITY);
         let mut ancestor = leaves + from as usize / LEAF;
-        let mut next = reach(ancestor);
+        let mut next = reach(ancestor, bound);
         loop {
             let (alpha, height, index) = next;
             if alpha < bound && index < leaves {
-                let (left, right) = (reach(2 * index), reach(2 * index + 1));
+                let (left, right) = (reach(2 * index, bound), reach(2 * index + 1, bound));
                 (next, waiting[depth]) = if left.0 <= right.0 { (left, right) } else { (right, left) };
                 depth += 1;
                 continue;
@@ -208,7 +212,7 @@ impl Prices<'_> {
                 depth -= 1;
                 next = waiting[depth];
             } else if ancestor > 1 {
-                next = reach(ancestor ^ 1);
+                next = reach(ancestor ^ 1, bound);
                 ancestor /= 2;
             } else {
                 return;

@@ -61,33 +61,37 @@ pub struct Plan<'a> {
 
 impl Plan<'_> {
     /// Runs the ascent, faster if the slice is short, and reports each bound that it certifies.
-    pub fn run(&self, ascent: &mut Ascent, slice: &mut Slice, report: &mut dyn FnMut(f64)) {
+    /// `cost` is the seconds that the last certificate took.
+    pub fn run(&self, ascent: &mut Ascent, cost: &mut f64, slice: &mut Slice, report: &mut dyn FnMut(f64)) {
         let (budget, nodes) = (self.budget, ascent.relaxed.model.len());
         let halt = &|| budget.halted() || budget.now() >= self.latest;
-        // The seconds that a certificate took, if there is reason to go on.
-        let mut certify = |ascent: &mut Ascent| {
+        let mut goes_on = |ascent: &mut Ascent, cost: &mut f64| {
             let began = budget.now();
-            ascent.certify(self.pool, halt)?;
+            let is_certified = ascent.certify(self.pool, halt).is_some();
+            *cost = budget.now() - began;
             report(ascent.bound);
-            (ascent.bound < self.enough).then(|| budget.now() - began)
+            is_certified && ascent.bound < self.enough
         };
-        let Some(mut cost) = certify(ascent) else { return };
+        if ascent.bound == f64::NEG_INFINITY && !goes_on(ascent, cost) {
+            return;
+        }
         let start = budget.now();
-        let fitting = (slice.until - start) / cost * CERTIFICATE_STEPS / 2.0;
+        let fitting = (slice.until - start) / *cost * CERTIFICATE_STEPS / 2.0;
         let steps = (WORK / nodes).clamp(STEPS[0], STEPS[1]) * GROWTH.pow(self.earlier);
         let expected = steps.min(fitting as usize);
         let certificates = (expected / STEPS_PER_CERTIFICATE).clamp(CERTIFICATES[0], CERTIFICATES[1]);
         let (mut step, mut progress) = (0, 0.0);
-        while progress < 1.0 && budget.now() + CERTIFICATE_MARGIN * cost < slice.until {
-            let (next, span) = (progress + 1.0 / certificates as f64, slice.until - CERTIFICATE_MARGIN * cost - start);
+        while progress < 1.0 && budget.now() + CERTIFICATE_MARGIN * *cost < slice.until {
+            let (next, span) = (progress + 1.0 / certificates as f64, slice.until - CERTIFICATE_MARGIN * *cost - start);
             while progress < next.min(1.0) && ascent.promise < self.enough && !budget.halted() {
                 ascent.step(expected, progress);
                 step += 1;
                 slice.work = slice.work.saturating_sub(ascent.relaxed.graph.edges.len() + nodes);
                 progress = (step as f64 / steps as f64).max((budget.now() - start) / span);
             }
-            let Some(took) = certify(ascent) else { return };
-            cost = took;
+            if !goes_on(ascent, cost) {
+                return;
+            }
         }
     }
 }

@@ -41,6 +41,8 @@ struct Work<'a> {
     ascent: Ascent<'a>,
     folded: Folded,
     ascents: u32,
+    /// The seconds that a certificate takes.
+    cost: f64,
     proof: Option<Proof>,
     /// The limit at which a proof had too many edges. It is tried again only below that.
     refused: f64,
@@ -105,7 +107,8 @@ impl<'a> Bounds<'a> {
                 self.forms[index].bound =
                     self.lengths.round(model.length(&model.plain_tour()) + folded.length - self.less);
             } else if let Some(ascent) = Ascent::new(model, self.pool, halt) {
-                self.forms[index].work = Some(Work { ascent, folded, ascents: 0, proof: None, refused: f64::INFINITY });
+                self.forms[index].work =
+                    Some(Work { ascent, folded, ascents: 0, cost: 0.0, proof: None, refused: f64::INFINITY });
                 let until = budget.now() + (slice.until - budget.now()) / (count - index) as f64;
                 self.ascend(index, limit, &mut Slice { until, ..slice }, latest);
             }
@@ -119,7 +122,7 @@ impl<'a> Bounds<'a> {
         let Form { bound, work: Some(work), .. } = &mut self.forms[index] else { return };
         let offset = work.folded.length - self.less;
         let plan = Plan { earlier: work.ascents, enough: limit - offset, latest, budget: self.budget, pool: self.pool };
-        plan.run(&mut work.ascent, slice, &mut |in_model| {
+        plan.run(&mut work.ascent, &mut work.cost, slice, &mut |in_model| {
             *bound = bound.max(self.lengths.round(in_model + offset));
             if bound.min(others).is_finite() {
                 self.budget.raise(bound.min(others));

@@ -20,8 +20,8 @@ use crate::solution::{Progress, StoppedBy};
 use ascend::Slice;
 use bounds::Bounds;
 
-/// The first ascent gets this share of the time that a descent leaves...
-const ASCENT_SHARE: f64 = 0.25;
+/// The first ascent may take this share of the time that a descent leaves, without a gap to reach and with one...
+const ASCENT_SHARE: [f64; 2] = [0.25, 0.5];
 /// ...or up to this much, if its first certificate needs that.
 const CERTIFICATE_SHARE: f64 = 0.7;
 /// Towards a gap, the first search gets this many seconds for each city. That is about what it needs to converge.
@@ -65,7 +65,7 @@ pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<
         // Whatever stops the ascent, there is a decent tour.
         let descended = is_auto && run.search(run.time_left(), Some(1), 0, false)? == StoppedBy::Iterations;
         let share = |share: f64| run.time_left().map_or(f64::INFINITY, |left| budget.now() + share * left);
-        let (slice, latest) = (Slice::until(share(ASCENT_SHARE)), share(CERTIFICATE_SHARE));
+        let (slice, latest) = (Slice::until(share(ASCENT_SHARE[usize::from(gap.is_some())])), share(CERTIFICATE_SHARE));
         run.bounds.start(run.limit(), slice, latest)?;
         if !is_auto || (!run.is_over() && (gap.is_none() || iterations.is_some())) {
             budget.stop(run.search(run.time_left(), iterations, 0, true)?);
