@@ -29,43 +29,16 @@ use toursift::unstable::tour::Tour;
 use toursift::unstable::with_sizes;
 use toursift::{Method, Metric, Pivot, Problem, Solver};
 
+mod bounds;
 #[path = "../../src/graph/dispatch.rs"]
 mod dispatch;
+mod work;
 use dispatch::with_graph;
-
-/// Something to run, once or many times, and then check.
-pub trait Work {
-    fn run(&mut self);
-    fn check(&self);
-}
-
-struct Parts<S, R, C>(S, R, C);
-
-impl<S, R: FnMut(&mut S), C: Fn(&S) -> bool> Work for Parts<S, R, C> {
-    fn run(&mut self) {
-        (self.1)(std::hint::black_box(&mut self.0));
-    }
-
-    fn check(&self) {
-        assert!((self.2)(&self.0), "the benchmark's answer is wrong");
-    }
-}
-
-fn work<S: 'static>(
-    state: S,
-    run: impl FnMut(&mut S) + 'static,
-    check: impl Fn(&S) -> bool + 'static,
-) -> Box<dyn Work> {
-    Box::new(Parts(state, run, check))
-}
+pub use work::Work;
+use work::{is_short, work};
 
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
-}
-
-/// Whether a length is within `factor` of what is expected of an optimal tour through `n` uniform points.
-fn is_short(length: f64, n: usize, factor: f64) -> bool {
-    (0.9..factor).contains(&(length / (0.7124e6 * (n as f64).sqrt() + 0.55e6)))
 }
 
 fn is_good<D: Store>(graph: &Graph<D>, tour: &Tour, factor: f64) -> bool {
@@ -93,6 +66,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             },
         ),
         "distances" => distances(model),
+        "one_tree" | "pricing" | "bound" | "proof" => bounds::prepare(name, problem),
         "neighbors" | "candidates" => {
             let build = if name == "neighbors" {
                 |model, pool| paper::graph(model, &Paper::default(), pool, NEVER)

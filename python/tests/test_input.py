@@ -7,7 +7,6 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import pytest
-
 import toursift
 from toursift import length, solve, solve_batch, solve_file, solve_matrix, solve_strokes
 

@@ -10,7 +10,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-
 import toursift
 
 #: A limit that a test would not outlive if the run were not stopped.

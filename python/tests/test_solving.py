@@ -14,7 +14,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-
 import toursift
 
 ROOT = Path(__file__).parents[2]
@@ -22,7 +21,9 @@ FILES = ROOT / "tests" / "files"
 
 
 def command(*words):
-    done = subprocess.run([sys.executable, "-m", "toursift", *map(str, words), "--json"], capture_output=True, check=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "toursift", *map(str, words), "--json"], capture_output=True, check=True
+    )
     return json.loads(done.stdout)
 
 
@@ -46,7 +47,11 @@ def test_a_matrix_gets_the_optimum_of_its_own_weights():
     orders = [(3, *rest) for rest in itertools.permutations([0, 1, 2, 4, 5, 6])]
     best = np.nanmin([math.fsum(weights[a, b] for a, b in itertools.pairwise(order)) for order in orders])
     solution = toursift.solve_matrix(weights, open=True, start=3)
-    assert (solution.length, solution.tour[0], solution.stopped_by) == (pytest.approx(best, rel=1e-14, abs=0), 3, "optimal")
+    assert (solution.length, solution.tour[0], solution.stopped_by) == (
+        pytest.approx(best, rel=1e-14, abs=0),
+        3,
+        "optimal",
+    )
 
 
 def test_the_tour_indexes_the_points(points):
@@ -138,7 +143,11 @@ def test_a_batch_is_its_single_solves_on_any_number_of_threads():
 
 def test_solutions_pickle_with_their_pictures(points, weights):
     named = toursift.solve_file(io.StringIO("name,lat,lon\n<b>&,50,8\nB,51,9\nC,50,9"))
-    drawn = [toursift.solve(points, bound=True), toursift.solve_strokes(points.reshape(-1, 4)), toursift.solve([[1, 1]])]
+    drawn = [
+        toursift.solve(points, bound=True),
+        toursift.solve_strokes(points.reshape(-1, 4)),
+        toursift.solve([[1, 1]]),
+    ]
     for solution in [*drawn, named]:
         copy = pickle.loads(pickle.dumps(solution))
         assert (copy.tour.tolist(), copy.gap, copy.labels) == (solution.tour.tolist(), solution.gap, solution.labels)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 __all__ = ["Progress", "Solution", "length", "solve", "solve_batch", "solve_file", "solve_matrix", "solve_strokes"]
 
 
-def solve(points: ArrayLike, *, metric: Metric | None = None, **keywords: Unpack[Search]) -> Solution:
+def solve(points: ArrayLike, *, metric: Metric = None, **keywords: Unpack[Search]) -> Solution:
     """Finds a short tour through points of shape (n, 2) or (n, 3).
 
     `metric` is 'euclidean', 'manhattan', 'chebyshev' or 'haversine', which takes latitude and longitude in
@@ -67,7 +67,7 @@ def solve_matrix(weights: ArrayLike, **keywords: Unpack[Search]) -> Solution:
 
 
 def solve_strokes(
-    segments: ArrayLike, *, metric: Metric | None = None, keep_direction: bool = False, **keywords: Unpack[Search]
+    segments: ArrayLike, *, metric: Metric = None, keep_direction: bool = False, **keywords: Unpack[Search]
 ) -> Solution:
     """Orders strokes of shape (n, 4) or (n, 2, 2) so that the travel between them is short.
 
@@ -101,7 +101,7 @@ def solve_file(path: File, **keywords: Unpack[FileSearch]) -> Solution:
 
 
 def solve_batch(
-    instances: ArrayLike | Iterable[ArrayLike], *, metric: Metric | None = None, **keywords: Unpack[Search]
+    instances: ArrayLike | Iterable[ArrayLike], *, metric: Metric = None, **keywords: Unpack[Search]
 ) -> list[Solution]:
     """Solves many sets of points side by side: an array of shape (b, n, 2) or (b, n, 3), or a list of arrays.
 
@@ -130,7 +130,11 @@ def solve_batch(
 
 
 def length(
-    problem: ArrayLike | File, tour: ArrayLike | File, *, reversed: ArrayLike | None = None, **keywords: Unpack[Measuring]
+    problem: ArrayLike | File,
+    tour: ArrayLike | File,
+    *,
+    reversed: ArrayLike | None = None,
+    **keywords: Unpack[Measuring],
 ) -> float:
     """Checks a tour and returns its length.
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from ._arrays import real
 from ._solution import Progress
 
-Metric = Literal["euclidean", "manhattan", "chebyshev", "haversine"]
+Metric = Literal["euclidean", "manhattan", "chebyshev", "haversine"] | None
 City = SupportsIndex | str
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -48,7 +48,7 @@ class Search(Rules, total=False):
 
 class Reading(TypedDict, total=False):
     format: Literal["tsplib", "points", "matrix", "triangle", "edges", "strokes"] | None
-    metric: Metric | None
+    metric: Metric
     keep_direction: bool
     columns: str | Sequence[str | int] | None
     label: str | int | None
@@ -112,7 +112,8 @@ def _real(least: float, most: float, wanted: str) -> Check:
 
 
 def _progress(name: str, value: object) -> object:
-    return value if callable(value) else flag(name, value)
+    is_observer: bool = callable(value)
+    return value if is_observer else flag(name, value)
 
 
 def _place(name: str, value: object) -> str:

@@ -19,7 +19,11 @@ def with_keywords(message: str) -> str:
     message = re.sub(
         r"--columns (\d+(?:,\d+)+)", lambda flag: f"columns={[int(n) - 1 for n in flag[1].split(',')]}", message
     )
-    message = re.sub(r"--(metric|format|decimal) (haversine|tsplib|points|matrix|triangle|edges|strokes|point|comma)\b", r"\1='\2'", message)
+    message = re.sub(
+        r"--(metric|format|decimal) (haversine|tsplib|points|matrix|triangle|edges|strokes|point|comma)\b",
+        r"\1='\2'",
+        message,
+    )
     message = re.sub(r"--header (yes|no)\b", lambda flag: f"header={flag[1] == 'yes'}", message)
     return _FLAG.sub(lambda flag: f"`{flag[1].replace('-', '_')}`", message)
 

@@ -5,7 +5,17 @@ __all__ = ["Problem", "__version__", "coordinates", "run_command", "solve", "sol
 __version__: str
 
 _Fields: TypeAlias = tuple[
-    bytearray, float, str, float, int, bytearray, float | None, float | None, float | None, float | None, tuple[str, ...]
+    bytearray,
+    float,
+    str,
+    float,
+    int,
+    bytearray,
+    float | None,
+    float | None,
+    float | None,
+    float | None,
+    tuple[str, ...],
 ]
 _Callback: TypeAlias = Callable[[int, float, float | None, float | None, float | None, int], bool]
 

@@ -18,7 +18,11 @@ MARGIN = 50
 
 
 def draw(
-    outline: Outline, tour: NDArray[np.int64], reversed: NDArray[np.bool_] | None, names: list[str] | None, is_open: bool
+    outline: Outline,
+    tour: NDArray[np.int64],
+    reversed: NDArray[np.bool_] | None,
+    names: list[str] | None,
+    is_open: bool,
 ) -> str:
     """The tour in blue, or strokes in blue with the travel between them in orange. Its start is ringed."""
     data, width, metric = outline
@@ -48,7 +52,9 @@ def draw(
             parts.append(path("".join(f"M{stop}h0" for stop in stops), "#222", 3 * line))
     else:
         parts += [path(legs(1), "#e69f00", 0.6 * line), path(legs(0), "#1f5fa8", line)]
-    parts.append('<circle cx="{:.1f}" cy="{:.1f}" r="14" fill="none" stroke="#1a9641" stroke-width="5"/>'.format(*route[0]))
+    parts.append(
+        '<circle cx="{:.1f}" cy="{:.1f}" r="14" fill="none" stroke="#1a9641" stroke-width="5"/>'.format(*route[0])
+    )
     if len(tour) <= MAX_LABELLED:
         for name, (x, y) in zip(names or map(str, tour), route[:: len(ends) // len(tour)], strict=False):
             text = escape("".join(c if c.isprintable() else " " for c in name))

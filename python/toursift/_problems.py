@@ -71,7 +71,9 @@ class Problem:
         return tour
 
 
-def from_rows(name: str, value: object, metric: object, strokes: bool = False, keep_direction: object = False) -> Problem:
+def from_rows(
+    name: str, value: object, metric: object, strokes: bool = False, keep_direction: object = False
+) -> Problem:
     """Points or strokes."""
     keeps = keep_direction is not False and _keywords.flag("keep_direction", keep_direction)
     outline = _arrays.coordinates(name, value, None if metric is None else _keywords.word("metric", metric), strokes)

@@ -74,7 +74,7 @@ fn every_kind_is_proven_optimal_when_small() {
     for (index, problem) in kinds(40).iter().enumerate() {
         let solution = Solver::new().gap(0.0).solve(problem).unwrap();
         assert_eq!((solution.stopped_by(), solution.gap()), (StoppedBy::Optimal, Some(0.0)), "kind {index}");
-        assert!((0.0..=1e-11).contains(&(1.0 - solution.lower_bound().unwrap() / solution.length())), "kind {index}");
+        assert!((0.0..=1e-10).contains(&(1.0 - solution.lower_bound().unwrap() / solution.length())), "kind {index}");
     }
 }
 

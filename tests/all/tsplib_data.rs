@@ -1,6 +1,7 @@
 //! TSPLIB itself, from the folder that `TSPLIB_DIR` names. Run with `--include-ignored`.
 
 use std::fs::File;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use toursift::format::{Input, Reader};
@@ -104,9 +105,16 @@ fn the_best_move_on_the_best_tour_beats_the_paper() {
 #[ignore = "needs TSPLIB_DIR"]
 fn no_bound_is_above_a_published_optimum() {
     for name in names(".tsp").into_iter().chain(names(".atsp")) {
-        let gap = gap(&name, Solver::new().threads(2).lower_bound(read(&name).problem()).unwrap());
+        // The largest would take minutes here, so they are stopped within 6% of the optimum.
+        let (input, enough) = (read(&name), 0.94 * optimum(&name).unwrap());
+        let is_large = input.problem().cities() > 2000;
+        let bound = Solver::new().lower_bound_with(input.problem(), |progress| match progress.lower_bound {
+            Some(bound) if is_large && bound > enough => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
+        });
         // The Held-Karp bound of ts225 is itself 8.7% low.
-        assert!((if name == "ts225" { -9.0 } else { -3.0 }..=0.0).contains(&gap), "{name}: {gap}");
+        let (gap, least) = (gap(&name, bound.unwrap()), if is_large || name == "ts225" { -9.0 } else { -3.0 });
+        assert!((least..=0.0).contains(&gap), "{name}: {gap}");
     }
 }
 
