@@ -34,10 +34,10 @@ def test_the_examples_run():
     for thing in [toursift, *(getattr(toursift, name) for name in _api.__all__)]:
         runner.run(doctest.DocTestParser().get_doctest(thing.__doc__, dict(vars(_api)), thing.__name__, None, 0))
     assert (runner.failures, runner.tries > 12) == (0, True)
-    manual = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
+    manual = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
     assert (manual.failed, manual.attempted > 0) == (0, True)
     names = {}
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1], names)
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1], names)
     assert sorted(names["solution"].tour) == list(range(len(names["points"])))
 
 

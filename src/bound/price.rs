@@ -86,6 +86,7 @@ impl Prices<'_> {
     /// Lists `width` edges for each of some nodes. `None` if halted. In a directed matrix a node that
     /// is arrived at lists none, as the rows hold every edge.
     pub fn list(&self, nodes: &[u32], width: usize, pool: &Pool, halt: Halt) -> Option<Priced> {
+        (!halt()).then_some(())?;
         let rows = Rows::new(self.model);
         let boxes = self.model.formula().map(|formula| self.boxes(formula));
         let batch = BATCH.div_ceil(if rows.is_some() { self.model.len() } else { WEIGHTS_PER_QUERY });

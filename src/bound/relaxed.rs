@@ -104,9 +104,11 @@ impl<'a> Relaxed<'a> {
     /// there is none. `None` if halted.
     pub fn certify(&mut self, penalty: &[f64], width: usize, pool: &Pool, halt: Halt) -> Option<f64> {
         let (raised, mut unsure) = (self.raised(penalty), (0..self.model.len() as u32).collect::<Vec<_>>());
+        (!halt()).then_some(())?;
         self.span(penalty);
         // Heights only fall as edges are added, so a node that was sure stays so.
         for round in 0..MAX_ROUNDS {
+            (!halt()).then_some(())?;
             let (merges, mut used) = (self.merges(), std::mem::take(&mut self.used));
             self.tree.edges().for_each(|(at, _)| used[at] = true);
             let prices = Prices { model: &self.model, blur: self.blur, penalty: &raised, merges: Some(&merges) };
@@ -116,6 +118,7 @@ impl<'a> Relaxed<'a> {
             };
             drop(merges);
             self.renew(priced.pairs, |at| round > 0 || used[at]);
+            (!halt()).then_some(())?;
             let exists = self.span(penalty);
             unsure = priced.unsure;
             if unsure.is_empty() {

@@ -33,6 +33,7 @@ pub fn start(relaxed: &mut Relaxed, pool: &Pool, halt: Halt) -> Option<(Vec<f64>
     for _ in 0..rounds {
         relaxed.take_cheapest(&penalty, if is_matrix { ROW_WIDTH } else { WIDTH }, pool, halt)?;
         for _ in 0..sweeps {
+            (!halt()).then_some(())?;
             // Half way to where just as many edges as the node needs cost less than nothing.
             let levels = cheapest(&relaxed.graph, &penalty).into_iter().zip(&relaxed.graph.need);
             let levels = levels.map(|(costs, &need)| costs[usize::from(need) - 1].midpoint(costs[usize::from(need)]));
@@ -41,13 +42,14 @@ pub fn start(relaxed: &mut Relaxed, pool: &Pool, halt: Halt) -> Option<(Vec<f64>
                 .zip(levels)
                 .filter(|(_, level)| level.is_finite())
                 .for_each(|(own, level)| *own -= level / 2.0);
-            (!halt()).then_some(())?;
         }
     }
+    (!halt()).then_some(())?;
     // On a lattice no penalties are best, and an ascent would only get near that.
     let zeros = vec![0.0; penalty.len()];
     let [own, plain] = [&penalty, &zeros].map(|penalty| relaxed.span(penalty).then(|| relaxed.value(penalty)));
     let penalty = if plain > own && !is_matrix { zeros } else { penalty };
+    (!halt()).then_some(())?;
     let spread =
         |costs: [f64; CHEAPEST]| costs.iter().rfind(|cost| cost.is_finite()).map_or(0.0, |last| last - costs[0]);
     let scale: Vec<f64> = cheapest(&relaxed.graph, &penalty).into_iter().map(spread).collect();

@@ -9,6 +9,9 @@ use crate::problem::model::Model;
 
 /// The rows that are read to find a wall.
 const SAMPLED_ROWS: usize = 64;
+/// In space a node is the nearest of at most so many others. Where one is that of more, each city adds
+/// a cost of its own to its edges, such as a service time, and half of the cheapest does not remove that.
+const MAX_NEAREST_TO: usize = 12;
 
 /// Potentials, and what came with them.
 #[derive(Clone, Default)]
@@ -47,13 +50,29 @@ pub fn find(mut rows: Rows, each_node: bool, pool: &Pool, halt: Halt) -> Option<
     if each_node {
         // The free end's zeros say nothing of what a node's real edges cost.
         rows.shift[model.problem.cities()] = f64::INFINITY;
-        let items = of_node.iter_mut().zip(0..).take_while(|_| !halt());
-        pool.for_each_with(&mut vec![rows.buffer(); pool.threads()], items, |row, (potential, node)| {
+        let cheapest = |rows: &Rows, node: u32, row: &mut [f64]| {
             let mut found = [(0.0, 0)];
             rows.fill(node, 0, row);
             least(row, 0, &mut found);
-            *potential = if found[0].0.is_finite() { half(found[0].0) } else { *potential };
+            Some(found[0]).filter(|found| found.0.is_finite())
+        };
+        let mut nearest = vec![NONE; model.len()];
+        let items = of_node.iter_mut().zip(&mut nearest).zip(0..).take_while(|_| !halt());
+        pool.for_each_with(&mut vec![rows.buffer(); pool.threads()], items, |row, ((potential, nearest), node)| {
+            (*potential, *nearest) = cheapest(&rows, node, row).map_or((*potential, NONE), |own| (half(own.0), own.1));
         });
+        nearest.sort_unstable();
+        if nearest.windows(MAX_NEAREST_TO + 1).any(|run| run[0] == run[MAX_NEAREST_TO] && run[0] != NONE) {
+            // Each node in turn takes what is left of its cheapest edge.
+            let (mut row, cities) = (rows.buffer(), model.free_end().unwrap_or(model.len() as u32));
+            rows = rows.less(&of_node);
+            rows.shift[model.problem.cities()] = f64::INFINITY;
+            for node in (0..cities).take_while(|_| !halt()) {
+                let (own, column) = (&mut of_node[node as usize], rows.column(node));
+                *own = cheapest(&rows, node, &mut row).map_or(*own, |left| left.0);
+                rows.shift[column] = -*own;
+            }
+        }
     }
     if let Some(end) = model.free_end() {
         of_node[end as usize] = -of_node[..end as usize].iter().copied().fold(f64::MIN, f64::max);

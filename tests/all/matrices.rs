@@ -135,3 +135,13 @@ fn a_fault_in_a_large_matrix_has_its_line() {
         assert!(matches!(error, Error::Parse { line: found, .. } if found == line), "{error}");
     }
 }
+
+#[test]
+fn a_cost_of_each_city_changes_no_tour() {
+    let points = toursift::unstable::generated(toursift::generate::Kind::Uniform, 200, 1);
+    let own = |city: usize| (city * city % 199 * 50_000) as f64;
+    let row = |a: usize| (0..200).map(|b| points.distance(a, b).unwrap() + own(a) + own(b)).collect::<Vec<_>>();
+    let solver = Solver::new().iterations(10);
+    let found = solver.solve(&Problem::from_matrix((0..200).map(row)).unwrap()).unwrap();
+    assert!(points.length(found.tour()).unwrap() < 1.01 * solver.solve(&points).unwrap().length());
+}

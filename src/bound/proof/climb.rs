@@ -11,7 +11,7 @@ const LAST_RATE: f64 = 0.1;
 /// It aims past the limit by this share of the first gap, or it would never get there.
 const OVERSHOOT: f64 = 0.05;
 /// The share by which a step changes the speed, and the mean of its size.
-const NEWS: f64 = 0.2;
+const NEWS: f64 = 0.15;
 /// The last tree is that of the mean multipliers over about this share of the steps.
 const MEMORY: f64 = 0.25;
 /// A cut's multiplier moves on this share of the scale of a usual node.

@@ -15,6 +15,7 @@ use fastrand::Rng;
 
 use super::branch::Branch;
 use super::core::{Core, Cut};
+use crate::pool::Halt;
 
 /// Shares are means of a few dozen trees. Less than this is noise...
 const NOISE: f32 = 0.02;
@@ -47,7 +48,7 @@ struct Groups {
 }
 
 /// New cuts that a branch's shares break, from groups that grow up to `levels` times.
-pub fn find(core: &Core, branch: &Branch, levels: usize, rng: &mut Rng) -> Vec<Cut> {
+pub fn find(core: &Core, branch: &Branch, levels: usize, rng: &mut Rng, halt: Halt) -> Vec<Cut> {
     let n = core.nodes();
     let held = branch.shares.iter().copied().chain(branch.fixed.iter().map(|&edge| (edge, 1.0)));
     let bundles: Vec<Bundle> = held.map(|(edge, share)| Bundle { groups: core.ends(edge), share }).collect();
@@ -60,7 +61,7 @@ pub fn find(core: &Core, branch: &Branch, levels: usize, rng: &mut Rng) -> Vec<C
     let (mut cuts, mut seen) = (Vec::new(), BTreeSet::new());
     for _ in 0..=levels {
         groups.handles(|handle, mark| {
-            if seen.insert(mark) {
+            if seen.insert(mark) && !halt() {
                 cuts.extend(groups.cut(core, handle));
             }
         });

@@ -8,8 +8,8 @@ use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 use crate::problem::model::exact_sum;
 
-/// Past so many edges a single branch takes seconds, and a proof is out of reach.
-const MAX_EDGES: usize = 400_000;
+/// Past so many edges a single branch takes too long to be stopped in time, and a proof is out of reach.
+const MAX_EDGES: usize = 150_000;
 
 /// A rule that every tour keeps: its edges' coefficients sum to at least `least`.
 pub struct Cut {
@@ -95,7 +95,9 @@ impl Core {
     /// Forgets the edges that are not among these.
     pub fn narrow(&mut self, mut live: Vec<u32>) {
         live.sort_unstable();
-        self.cuts.iter_mut().for_each(|cut| cut.terms.retain(|term| live.binary_search(&term.0).is_ok()));
+        let mut is_live = vec![false; self.edges.len()];
+        live.iter().for_each(|&edge| is_live[edge as usize] = true);
+        self.cuts.iter_mut().for_each(|cut| cut.terms.retain(|term| is_live[term.0 as usize]));
         self.live = live;
     }
 }

@@ -24,7 +24,7 @@ use waiting::Waiting;
 /// The steps of an ascent: at the root, after new cuts in a branch, and in a new branch.
 const ROOT_STEPS: usize = 200;
 const CUT_STEPS: usize = 60;
-const CHILD_STEPS: usize = 40;
+const CHILD_STEPS: usize = 50;
 /// The searches for combs in a round at the root. A branch has one.
 const ROOT_SEARCHES: usize = 2;
 /// The levels of a search for combs, at the root and in a branch.
@@ -34,7 +34,7 @@ const LEVELS: usize = 14;
 const MAX_IDLE: usize = 5;
 const MIN_GAIN: f64 = 0.01;
 /// The edges that are tried for a split: few if the branch has less than this share of the first gap left.
-const TRIES: [usize; 2] = [2, 8];
+const TRIES: [usize; 2] = [4, 8];
 const NEARLY_CLOSED: f64 = 0.1;
 /// An edge that has not been tried counts as half a try that gained this many times the usual.
 const OPTIMISM: f64 = 1.5;
@@ -54,7 +54,7 @@ impl Proof {
     /// Lengths differ by `grain` or more. `None` if too many edges may be in such tours, or if halted.
     pub fn new(ascent: &mut Ascent, limit: f64, grain: f64, halt: Halt) -> Option<Self> {
         let core = Core::new(ascent, limit, halt)?;
-        let root = Some((Branch::root(&core, twins::classes(&ascent.relaxed.model)), 0));
+        let root = Some((Branch::root(&core, twins::classes(&ascent.relaxed.model, halt)), 0));
         let (history, limit) = (vec![[[0.0; 2]; 2]; core.edges.len()], limit - core.base);
         Some(Self { raiser: Raiser::new(core, limit, grain), root, waiting: Waiting::default(), history })
     }
@@ -86,14 +86,14 @@ impl Proof {
             let before = root.bound;
             // The first round has no trees to find combs in.
             let searches = if root.shares.is_empty() { 0 } else { ROOT_SEARCHES };
-            raiser.cut(&mut root, searches, ROOT_LEVELS);
+            raiser.cut(&mut root, searches, ROOT_LEVELS, halt);
             if raiser.raise(&mut root, ROOT_STEPS, halt) {
                 raiser.core.narrow(root.fixed.iter().chain(&root.free).copied().collect());
                 let idle = if root.bound - before > MIN_GAIN * (raiser.limit - root.bound) { 0 } else { idle + 1 };
                 if idle < MAX_IDLE { self.root = Some((root, idle)) } else { self.waiting.push(root) }
             }
         } else if let Some(mut branch) = self.waiting.pop().filter(|branch| branch.bound <= raiser.limit) {
-            raiser.cut(&mut branch, 1, LEVELS);
+            raiser.cut(&mut branch, 1, LEVELS, halt);
             if raiser.raise(&mut branch, CUT_STEPS, halt) {
                 self.split(&branch, halt).into_iter().for_each(|child| self.waiting.push(child));
             }

@@ -21,7 +21,7 @@ const EXTRA_EDGES: usize = 32;
 const WIDENING: f64 = 0.3;
 /// The pace falls by the first factor after an ascent that gained nothing, and else rises by the second.
 const PACE: [f64; 2] = [0.7, 1.1];
-const MIN_PACE: f64 = 0.01;
+const MIN_PACE: f64 = 0.3;
 /// A branch drops a cut whose multiplier is below this share of the first gap.
 const MIN_PRICE: f64 = 0.001;
 /// No cuts are added once all have so many terms, of eight bytes each.
@@ -57,7 +57,7 @@ impl Raiser {
     }
 
     /// Drops a branch's idle cuts, and adds those of some searches for combs with so many levels.
-    pub fn cut(&mut self, branch: &mut Branch, searches: usize, levels: usize) {
+    pub fn cut(&mut self, branch: &mut Branch, searches: usize, levels: usize, halt: Halt) {
         let prices = branch.multipliers.split_off(self.core.nodes());
         let busy =
             branch.cuts.iter().zip(prices).filter(|(_, price)| *price > MIN_PRICE * (self.limit - self.core.first));
@@ -66,7 +66,7 @@ impl Raiser {
         branch.multipliers.extend(prices);
         for _ in 0..if self.terms < MAX_TERMS { searches } else { 0 } {
             self.dual.work += 8 * levels * self.core.nodes();
-            for cut in combs::find(&self.core, branch, levels, &mut self.rng) {
+            for cut in combs::find(&self.core, branch, levels, &mut self.rng, halt) {
                 let mut hasher = DefaultHasher::new();
                 cut.terms.iter().for_each(|term| (term.0, term.1.to_bits()).hash(&mut hasher));
                 let number = *self.known.entry(hasher.finish() ^ cut.least.to_bits()).or_insert_with(|| {

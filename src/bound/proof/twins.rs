@@ -4,13 +4,20 @@
 //! out an edge also leaves out those between the twins of its ends: a tour with one of those is as long
 //! as one in the other branch. This is orbital branching (Ostrowski, Linderoth, Rossi and Smriglio, 2011).
 
+use crate::pool::Halt;
 use crate::problem::NONE;
 use crate::problem::model::Model;
 
-/// The first twin of each node, or itself. Empty if there are no twins.
-pub fn classes(model: &Model) -> Vec<u32> {
+/// Among many ties the search for twins takes the cube of the nodes, and a proof of more seldom ends anyway.
+const MAX_NODES: usize = 600;
+
+/// The first twin of each node, or itself. Empty if there are no twins, if there are too many nodes, or if halted.
+pub fn classes(model: &Model, halt: Halt) -> Vec<u32> {
     let mut classes: Vec<u32> = Vec::with_capacity(model.len());
     for node in 0..model.len() as u32 {
+        if model.len() > MAX_NODES || halt() {
+            return Vec::new();
+        }
         classes.push(
             (0..node).find(|&first| classes[first as usize] == first && are_twins(model, first, node)).unwrap_or(node),
         );

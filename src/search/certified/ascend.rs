@@ -89,7 +89,7 @@ impl Plan<'_> {
                 slice.work = slice.work.saturating_sub(ascent.relaxed.graph.edges.len() + nodes);
                 progress = (step as f64 / steps as f64).max((budget.now() - start) / span);
             }
-            if !goes_on(ascent, cost) {
+            if budget.halted() || !goes_on(ascent, cost) {
                 return;
             }
         }

@@ -28,8 +28,9 @@ const CERTIFICATE_SHARE: f64 = 0.7;
 const FIRST_SEARCH_PER_CITY: f64 = 200e-6;
 /// Each turn is this many times as long as the last.
 const GROWTH: f64 = 3.0;
-/// In each turn the bound gets this many times as long as the search: by a proof, and by ascents alone.
-const PROOF_RATIO: f64 = 4.0;
+/// In each turn the bound gets this many times as long as the search: by a proof, by a proof once the
+/// search has found nothing new, and by ascents alone.
+const PROOF_RATIO: [f64; 2] = [4.0, 12.0];
 const ASCENT_RATIO: f64 = 0.25;
 /// Without a time limit, the work of the bound's turns, in edges spanned: about a minute in all.
 const TURNS: [usize; 4] = [50_000_000, 200_000_000, 800_000_000, 3_000_000_000];
@@ -200,12 +201,18 @@ impl Run<'_> {
     fn take_turns(&mut self, wanted: bool) -> Result<(), Error> {
         let cities = self.problem.cities();
         let mut seconds = FIRST_SEARCH_PER_CITY * cities as f64;
+        let mut before = f64::NEG_INFINITY;
         for turn in 0.. {
             let (may_prove, may_rise) = (self.bounds.may_prove(), self.bounds.may_rise());
             if self.is_over() || !(wanted || may_rise) {
                 break;
             }
-            let ratio = if may_prove { PROOF_RATIO } else { ASCENT_RATIO * f64::from(may_rise) };
+            let ratio = if may_prove {
+                PROOF_RATIO[usize::from(self.length == before)]
+            } else {
+                ASCENT_RATIO * f64::from(may_rise)
+            };
+            before = self.length;
             let is_last = self.time_left().is_some_and(|left| left < GROWTH * (1.0 + ratio) * seconds);
             let slice = match (self.time_left(), TURNS.get(turn)) {
                 (Some(left), _) => {
