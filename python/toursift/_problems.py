@@ -93,7 +93,7 @@ def from_matrix(name: str, value: object) -> Problem:
 
 
 def is_file(value: object) -> bool:
-    return isinstance(value, str | os.PathLike) or hasattr(value, "read")
+    return isinstance(value, str | os.PathLike) or callable(getattr(value, "read", None))
 
 
 def source(name: str, file: Any) -> str | bytes:

@@ -141,10 +141,10 @@ impl<'a> Budget<'a> {
         self.tell(&mut state);
     }
 
-    /// Counts a descent that ran to its end under a budget of its own, and was the only iteration.
+    /// Notes a descent that ran to its end under a budget of its own. It counts only if nothing else has.
     pub fn count_descent(&self) {
         let mut state = self.state();
-        (state.improved, state.progress.iterations) = (true, 1);
+        (state.improved, state.progress.iterations) = (true, state.progress.iterations.max(1));
     }
 
     fn tell(&self, state: &mut State) {

@@ -15,6 +15,8 @@ use crate::problem::Problem;
 use crate::problem::model::Model;
 use crate::solution::StoppedBy;
 
+/// Up to so many nodes a second thread costs more than it gains.
+const MAX_SERIAL: usize = 100;
 /// The paper's loop is serial, and only past this many nodes has its set-up work for other threads.
 const MAX_SERIAL_PAPER: usize = 10_000;
 
@@ -40,7 +42,8 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
         return Ok((model.unfold(&folded, &tour), None));
     }
 
-    let pool = Pool::new(if is_auto || model.len() > MAX_SERIAL_PAPER { settings.threads } else { 1 });
+    let pool =
+        Pool::new(if model.len() > if is_auto { MAX_SERIAL } else { MAX_SERIAL_PAPER } { settings.threads } else { 1 });
     if !model.points.is_empty() {
         arrange(&mut model, &pool, halt);
     } else if let Some(tour) = Rows::new(&model).map(nearest_neighbor) {

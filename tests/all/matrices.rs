@@ -145,3 +145,14 @@ fn a_cost_of_each_city_changes_no_tour() {
     let found = solver.solve(&Problem::from_matrix((0..200).map(row)).unwrap()).unwrap();
     assert!(points.length(found.tour()).unwrap() < 1.01 * solver.solve(&points).unwrap().length());
 }
+
+#[test]
+fn a_first_tour_that_is_the_best_reaches_the_target() {
+    // Nearest neighbour goes round the ring, and the dearer way back proves nothing.
+    let row = |a: usize| {
+        (0..30).map(|b| if b == (a + 1) % 30 { 2.0 } else if a == (b + 1) % 30 && a % 2 == 1 { 3.0 } else { 50.0 } - f64::from(a ^ 1 == b) * 1.5).collect::<Vec<_>>()
+    };
+    let problem = Problem::from_matrix((0..30).map(row)).unwrap();
+    let solution = Solver::new().iterations(9).target(37.5).solve(&problem).unwrap();
+    assert_eq!((solution.length(), solution.stopped_by()), (37.5, toursift::StoppedBy::Target));
+}

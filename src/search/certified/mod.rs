@@ -16,6 +16,7 @@ use crate::bound::gap::{Lengths, percent};
 use crate::error::Error;
 use crate::pool::Pool;
 use crate::problem::Problem;
+use crate::problem::limits::reserve;
 use crate::solution::{Progress, StoppedBy};
 use ascend::Slice;
 use bounds::Bounds;
@@ -36,6 +37,8 @@ const ASCENT_RATIO: f64 = 0.25;
 const TURNS: [usize; 4] = [50_000_000, 200_000_000, 800_000_000, 3_000_000_000];
 /// A search without a limit is worth about so much of that work for each city.
 const SEARCH_WORK_PER_CITY: usize = 100_000;
+/// The memory of an ascent at its peak.
+const BYTES_PER_NODE: usize = 600;
 
 /// A tour with its bound.
 pub struct Certified {
@@ -73,7 +76,7 @@ pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<
         } else {
             run.take_turns(true)?;
         }
-        if descended && budget.iterations() == 0 {
+        if descended {
             budget.count_descent();
         }
         Ok(Certified { bound: run.bounds.value(), verdict: run.verdict(), found: run.best })
@@ -102,6 +105,7 @@ fn with_run<T>(
     budget: &Budget,
     job: impl FnOnce(Run) -> Result<T, Error>,
 ) -> Result<T, Error> {
+    reserve::<[u8; BYTES_PER_NODE]>(problem.cities() << u8::from(problem.strokes), "a lower bound on so many cities")?;
     let (forms, less) = if problem.strokes { strokes::forms(problem, settings.sizes)? } else { (Vec::new(), 0.0) };
     let forms = if problem.strokes { &forms[..] } else { std::slice::from_ref(problem) };
     let (lengths, pool) = (Lengths::new(problem, less), Pool::new(ascend::threads(problem, settings.threads)));

@@ -122,6 +122,8 @@ impl<'g, D: Store> Engine<'g, D> {
             self.keep(graph.length(&tour), |_| tour);
         }
         self.polish(DEPTH);
+        // A first tour that nothing improves has not been told of yet.
+        self.report.iter().for_each(|report| report(&self.best));
         self.step();
     }
 
