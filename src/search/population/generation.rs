@@ -7,6 +7,8 @@ use crate::recombine::{Diversity, Effort, Links, Member};
 
 /// The exchanges in one move of the local search.
 pub const DEPTH: usize = 8;
+/// A directed move is dearer, and more members are worth more than deeper ones.
+const DIRECTED_MEMBER_DEPTH: usize = 4;
 /// A starting tour is greedy on weights stretched by up to this share for each member, up to a
 /// limit. A large population needs unlike tours, and a small one short ones.
 const NOISE_PER_MEMBER: f32 = 0.025;
@@ -40,6 +42,7 @@ impl Population {
         let (graph, halt) = (workers.graph, workers.halt);
         let n = graph.nodes() as u32;
         let noise = (NOISE_PER_MEMBER * size as f32).min(MAX_NOISE) + NOISE_OF_CROWDING * size as f32 / n as f32;
+        let depth = if graph.model.directed() { DIRECTED_MEMBER_DEPTH } else { DEPTH };
         let tight = TIGHT.min(n as usize / NODES_PER_TIGHT);
         let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
         workers.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
@@ -48,7 +51,7 @@ impl Population {
             }
             let first = rng.u32(..n);
             builder.greedy(graph, noise, if index < tight { 1.0 } else { JOINS[index % JOINS.len()] }, rng, tour);
-            search.run(tour, (first..n).chain(0..first), DEPTH, halt);
+            search.run(tour, (first..n).chain(0..first), depth, halt);
             *made = Some(Member::new(graph, tour.order()));
         });
         let diversity = Diversity::new(graph.nodes(), size + 1);
