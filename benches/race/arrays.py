@@ -56,7 +56,7 @@ def ortools(seconds: float) -> Solve:
 
 def solvers(n: int) -> list[tuple[str, Solve]]:
     short, long = (0.001, 0.01) if n <= 100 else (0.1, 1.0)
-    peers = [
+    peers: list[tuple[str, str, Callable[..., Solve], float]] = [
         *((f"fast-tsp, {seconds:g} s", "fast_tsp", fast_tsp, seconds) for seconds in (short, long)),
         *((f"elkai, {runs} run{'s' * (runs > 1)}", "elkai", elkai, runs) for runs in (1, 10)),
         (f"OR-Tools, {max(0.1, 3 * long):g} s", "ortools", ortools, max(0.1, 3 * long)),
@@ -64,7 +64,7 @@ def solvers(n: int) -> list[tuple[str, Solve]]:
     found: list[tuple[str, Solve]] = [("toursift", lambda points: toursift.solve(points, threads=1).tour.tolist())]
     for name, module, make, setting in peers:
         if importlib.util.find_spec(module):
-            found.append((name, make(setting)))  # type: ignore[operator]
+            found.append((name, make(setting)))
         else:
             print(f"{module} is not installed")
     return found

@@ -38,7 +38,7 @@ def main() -> None:
 
     small, medium = suite("small"), suite("medium")
     directed = [name for name in suite("asymmetric") if name != "linhp318"]
-    heats = [
+    heats: list[tuple[str, list[str], dict[str, float], str]] = [
         ("small", small, held_karp, "0.1"),
         ("medium", [*medium, "dsj1000"], held_karp, "2"),
         ("larger", [name for name in suite("large") if name in held_karp], held_karp, "10"),
