@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import time
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
@@ -38,7 +39,7 @@ def main() -> None:
 
     small, medium = suite("small"), suite("medium")
     directed = [name for name in suite("asymmetric") if name != "linhp318"]
-    heats: list[tuple[str, list[str], dict[str, float], str]] = [
+    heats: list[tuple[str, list[str], Mapping[str, float], str]] = [
         ("small", small, held_karp, "0.1"),
         ("medium", [*medium, "dsj1000"], held_karp, "2"),
         ("larger", [name for name in suite("large") if name in held_karp], held_karp, "10"),
