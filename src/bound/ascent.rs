@@ -1,7 +1,7 @@
 //! Raises the 1-tree's bound by penalties on the nodes (Held, Wolfe and Crowder, 1974).
 //!
 //! The simple algorithm raises each node's penalty by its excess of edges, times a falling rate. Here
-//! excesses have momentum, moves follow a [`Stride`], and what counts is a running mean of the
+//! excesses have momentum, moves follow a `Stride`, and what counts is a running mean of the
 //! penalties, which lacks their jitter.
 
 use super::relaxed::Relaxed;
