@@ -12,9 +12,17 @@ import numpy as np
 import pytest
 import toursift
 
-#: A limit that a test would not outlive if the run were not stopped.
-LONG = 3600
+#: A limit that only a run which was not stopped reaches.
+LONG = 60
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and fork")
+
+
+@pytest.fixture(autouse=True)
+def ctrl_c_raises():
+    """A shell starts its background jobs with Ctrl-C ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 def test_a_callable_gets_each_report_on_its_own_thread_and_can_stop(points):
