@@ -6,3 +6,6 @@
 #[rustfmt::skip]
 #[path = "60bffe8/api.rs"]
 mod api_60bffe8;
+#[rustfmt::skip]
+#[path = "3d89f6a/api.rs"]
+mod api_3d89f6a;
