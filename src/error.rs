@@ -43,7 +43,8 @@ pub enum Error {
     /// The chosen method or output cannot serve this problem.
     #[error("{0}")]
     Unsupported(String),
-    /// The search found no tour that avoids every forbidden edge.
+    /// The search found no tour that avoids every missing or forbidden edge.
+    /// [`Problem::obstacle`](crate::Problem::obstacle) tells whether none exists, and why.
     #[error("found no tour that avoids every missing or forbidden edge")]
     NoTour,
 }

@@ -29,6 +29,7 @@
 mod bound;
 mod construct;
 mod error;
+mod feasible;
 #[cfg(feature = "formats")]
 pub mod format;
 #[cfg(feature = "generate")]
@@ -50,6 +51,7 @@ mod tour;
 pub mod unstable;
 
 pub use error::Error;
+pub use feasible::Obstacle;
 pub use improve::Pivot;
 pub use problem::Problem;
 pub use problem::metric::Metric;

@@ -85,6 +85,7 @@ pub struct Solution {
     pub(crate) means: Option<[f64; 2]>,
     pub(crate) lower_bound: Option<f64>,
     pub(crate) reversed: Vec<bool>,
+    pub(crate) walk: Vec<usize>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -104,6 +105,12 @@ impl Solution {
     /// See [`Problem::from_strokes`](crate::Problem::from_strokes).
     pub fn reversed(&self) -> &[bool] {
         &self.reversed
+    }
+
+    /// If cities may be passed again, every city on the way, with the first again at the end of a closed
+    /// tour; otherwise empty. See [`Problem::revisit`](crate::Problem::revisit).
+    pub fn walk(&self) -> &[usize] {
+        &self.walk
     }
 
     /// The tour's length.

@@ -10,7 +10,7 @@ macro_rules! expose {
     )*};
 }
 
-expose!(bound, construct, graph, improve, memory, pool, problem, recombine, search, tour);
+expose!(bound, construct, feasible, graph, improve, memory, pool, problem, recombine, search, tour);
 
 #[cfg(feature = "study")]
 pub mod study {

@@ -1,11 +1,12 @@
 //! How a lower bound compares with a length, with rounding accounted for.
 
+use crate::problem::limits::MAX_EXACT;
 use crate::problem::metric::{Formula, Norm};
 use crate::problem::{Problem, Weights};
 
-/// A bound meets a length if they differ by at most this share of the weights that were summed...
+/// A bound meets a real length if they differ by at most this share of the weights that were summed.
 const TOLERANCE: f64 = 1e-11;
-/// ...or by this, if those are whole. Up to lengths of 10^14 they must then be equal.
+/// It must equal a whole one. This share is then only a margin for the rounding of the bound.
 const WHOLE_TOLERANCE: f64 = 1e-14;
 /// Whole lengths are one apart. A proof rules out all tours up to a little above the next shorter length.
 const WHOLE_GRAIN: f64 = 0.99;
@@ -31,7 +32,7 @@ impl Lengths {
         let (whole, lowest) = match &problem.weights {
             Weights::Matrix(matrix) => (matrix.whole, matrix.low.min(0.0)),
             Weights::Points(points, Formula::Real(Norm::One | Norm::Max)) => {
-                (points.iter().flatten().all(|x| x.fract() == 0.0), 0.0)
+                (points.iter().flatten().all(|x| x.fract() == 0.0 && x.abs() < MAX_EXACT), 0.0)
             }
             Weights::Points(_, formula) => (formula.is_whole(), 0.0),
         };
@@ -50,16 +51,32 @@ impl Lengths {
         if self.whole { safe.ceil() + 0.0 } else { safe }
     }
 
+    /// Whether rounding may hide a whole length that is shorter than this one.
+    pub fn is_blurred(self, length: f64) -> bool {
+        self.whole && length.abs() + self.hidden >= MAX_EXACT && length.is_finite()
+    }
+
+    /// Whether weights are whole, so that a tour is optimal only if it is not even 1 too long.
+    pub fn are_whole(self) -> bool {
+        self.whole
+    }
+
+    /// The bound that a length gives which is known to be the least.
+    pub fn optimum(self, length: f64) -> f64 {
+        if self.whole && !self.is_blurred(length) { length } else { self.round(length) }
+    }
+
     /// Whether a bound proves a length optimal.
     pub fn meets(self, length: f64, bound: f64) -> bool {
-        length.is_finite() && length - bound <= self.tolerance(length)
+        let slack = if self.whole { 0.0 } else { self.tolerance(length) };
+        length.is_finite() && length - bound <= slack && !self.is_blurred(length)
     }
 
     /// The longest length that is surely within `gap` percent of a bound.
     pub fn target(self, bound: f64, gap: f64) -> f64 {
         let tolerance = self.tolerance(bound) / 2.0;
-        let target = bound + (gap / 100.0 * bound.abs() - tolerance).max(tolerance);
-        if self.whole { target.floor() } else { target }
+        let slack = gap / 100.0 * bound.abs() - tolerance;
+        if self.whole { (bound + slack.max(0.0)).floor() } else { bound + slack.max(tolerance) }
     }
 
     /// How much shorter than a known tour the next can be at the least.

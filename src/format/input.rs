@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::labels::{canonical, folded};
+use super::read::weights::doubts;
 use super::rows::Rows;
 use crate::error::Error;
 use crate::problem::metric::Point;
@@ -33,19 +35,34 @@ pub struct Input {
     pub(super) axes: usize,
     /// Whether CSV output starts with a byte-order mark.
     pub(super) wants_mark: bool,
+    /// Labels that stood apart from the rows.
+    pub(super) labels: Vec<String>,
+    pub(super) basis: Basis,
 }
 
-/// A problem that came from no file, and so has no labels.
+/// What a reading rests on, from the least sure to the surest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Basis {
+    /// The places of columns whose names say that they hold something else.
+    AgainstNames,
+    /// The places of its columns.
+    Position,
+    /// Names, a format, or a pattern that chance would not make.
+    Evidence,
+}
+
+/// A problem that came from no file, and so has no labels. A matrix gets the notes that it would get in a file.
 impl From<Problem> for Input {
     fn from(problem: Problem) -> Self {
         let summary = format!("{} cities", problem.cities());
-        Self::new(problem, summary, None)
+        Self { notes: doubts(&problem), ..Self::new(problem, summary, None) }
     }
 }
 
 impl Input {
     pub(super) fn new(problem: Problem, summary: String, rows: Option<Rows>) -> Self {
-        Self { problem, summary, notes: Vec::new(), rows, display: Vec::new(), axes: 0, wants_mark: false }
+        let (notes, display, labels) = Default::default();
+        Self { problem, summary, notes, rows, display, axes: 0, wants_mark: false, labels, basis: Basis::Evidence }
     }
 
     /// The problem.
@@ -104,12 +121,43 @@ impl Input {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn label(&self, city: usize) -> Option<&str> {
-        self.rows.as_ref()?.label(city)
+        self.labels.get(city).map(String::as_str).or_else(|| self.rows.as_ref()?.label(city))
+    }
+
+    /// Gives each city a label, in place of any that it had.
+    ///
+    /// # Errors
+    /// There are more labels than cities, or fewer.
+    pub fn with_labels(self, labels: impl IntoIterator<Item = impl Into<String>>) -> Result<Self, Error> {
+        let (labels, cities) = (labels.into_iter().map(Into::into).collect::<Vec<_>>(), self.problem.cities());
+        if labels.len() != cities {
+            return Err(Error::InvalidProblem(format!("there are {} labels for {cities} cities", labels.len())));
+        }
+        Ok(Self { labels, ..self })
+    }
+
+    /// The cities that have a label or, if none has, those that have it in another case or with other
+    /// blanks round it. The Unicode form of accents never counts.
+    ///
+    /// ```
+    /// # use toursift::{Problem, format::Input};
+    /// let input = Input::from(Problem::from_matrix([[0.0; 3]; 3])?).with_labels(["Inn", "Mill", "mill"])?;
+    /// assert_eq!([input.labelled("mill"), input.labelled("MILL")], [vec![2], vec![1, 2]]);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn labelled(&self, label: &str) -> Vec<usize> {
+        let all = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
+            (0..self.problem.cities()).filter(|&city| self.label(city).is_some_and(is_it)).collect()
+        };
+        let (exact, loose) = (canonical(label), folded(label));
+        Some(all(&|own| canonical(own) == exact))
+            .filter(|found| !found.is_empty())
+            .unwrap_or_else(|| all(&|own| folded(own) == loose))
     }
 
     /// The cities' coordinates, or those for display; empty if there are none.
     pub(crate) fn points(&self) -> &[Point] {
-        match &self.problem.weights {
+        match self.problem.given() {
             Weights::Points(points, _) => points,
             Weights::Matrix(_) => &self.display,
         }
@@ -117,7 +165,7 @@ impl Input {
 
     /// The latitude and longitude of one of the points.
     pub(super) fn degrees(&self, point: usize) -> Option<[f64; 2]> {
-        match &self.problem.weights {
+        match self.problem.given() {
             Weights::Points(points, formula) => formula.degrees(points[point]),
             Weights::Matrix(_) => None,
         }

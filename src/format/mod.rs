@@ -10,6 +10,8 @@
 //! ```
 
 mod input;
+mod labels;
+mod no_tour;
 mod number;
 mod options;
 mod read;

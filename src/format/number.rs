@@ -22,8 +22,11 @@ pub enum Decimal {
 /// The units that a number may carry. They are never converted.
 pub const UNITS: [&str; 17] =
     ["mm", "cm", "m", "km", "µm", "um", "in", "inch", "mil", "px", "pt", "ft", "mi", "s", "sec", "min", "deg"];
+/// Follows a number that its file holds as one, and not as text, so that no decimal separator applies to it.
+/// Unicode keeps this character for such uses inside a program.
+pub const TYPED: char = '\u{fdd0}';
 /// The sign of degrees, and the ordinal sign that keyboards offer for it.
-const DEGREES: [char; 2] = ['°', 'º'];
+pub const DEGREES: [char; 2] = ['°', 'º'];
 /// How far the full-width forms of East Asian text lie above ASCII.
 const FULL_WIDTH: u32 = 0xfee0;
 
@@ -80,6 +83,9 @@ fn dressed(text: &str, decimal: Decimal) -> Option<f64> {
     // Most cells that are no number are empty or a word.
     if text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_digit()) {
         return None;
+    }
+    if let Some(number) = text.strip_suffix(TYPED) {
+        return number.parse().ok();
     }
     let (mark, grouping) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     if !text.is_ascii() && text.contains(is_full_width) {

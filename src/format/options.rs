@@ -43,4 +43,17 @@ pub struct Options {
     pub encoding: Option<String>,
     pub keep_direction: bool,
     pub threads: Option<usize>,
+    /// Whether the one column that was chosen is to be read from its second coordinate, if the user said.
+    pub pair_swapped: Option<bool>,
+    /// What the file itself says of a table of edges that was made from it.
+    pub graph: Graph,
+}
+
+/// What is known of a graph apart from its edges.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    /// The labels of its first cities.
+    pub cities: Vec<String>,
+    /// Whether an edge goes only from its first city to its second.
+    pub one_way: Option<bool>,
 }

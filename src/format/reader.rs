@@ -51,7 +51,8 @@ impl Reader {
 
     /// Chooses columns, each by its name or its number from 1: two or three of coordinates, one that
     /// holds both, four of strokes, or from, to and weight of edges. Under [`Metric::Haversine`] the
-    /// latitude comes first. For JSON one name may also choose a key, such as `distances`.
+    /// latitude comes first; `["3:2", "3:1"]` takes it from the second number in column 3. For JSON the
+    /// first name may also choose a key, such as `distances`.
     ///
     /// ```
     /// # use toursift::{Metric, format::Reader};
@@ -148,7 +149,8 @@ impl Reader {
     /// What a header says of a table that is not in a file, such as a data frame: the columns of
     /// coordinates, counted from 0 and in the order that a [`Problem`](crate::Problem) takes them, and
     /// their metric. They are those of strokes under [`Format::Strokes`], and else of points. Where no
-    /// name is a coordinate's, they are all columns but ids and labels.
+    /// name is a coordinate's, they are all columns but ids and labels. Under [`Format::Edges`] they are
+    /// the two ends and then each column that could be the weight, or none if no name is an end's.
     ///
     /// # Errors
     /// The names can be taken in more than one way.

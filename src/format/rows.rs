@@ -44,6 +44,22 @@ impl Rows {
         cells.chain(std::iter::repeat_n("", missing))
     }
 
+    /// Takes a character out of every cell.
+    pub fn remove(&mut self, mark: char) {
+        self.header.iter_mut().flatten().for_each(|name| name.retain(|c| c != mark));
+        let (mut start, mut removed) = (0, 0);
+        for end in &mut self.ends {
+            removed += self.cells[std::mem::replace(&mut start, *end)..*end].matches(mark).count() * mark.len_utf8();
+            *end -= removed;
+        }
+        self.cells.retain(|c| c != mark);
+    }
+
+    /// The name of the column of labels.
+    pub fn label_name(&self) -> Option<&str> {
+        self.header.as_ref()?.get(self.label?).map(String::as_str)
+    }
+
     pub fn is_ascii(&self) -> bool {
         self.cells.is_ascii()
     }

@@ -59,10 +59,15 @@ impl Left {
                 if way == Some(0.0) { (0.0, 0.0) } else { (1.0, DETOUR * way.unwrap_or(there) - there) };
             let (span, test) = (onward * cities..(onward + 1) * cities, [share, slack as f32]);
             let left = match matrix.cells() {
-                Cells::Whole(cells, _) => {
+                Some(Cells::Whole(cells, _)) => {
                     strike_whole(&mut self.shifted, &self.shift, &cells[span], matrix.low as f32, test)
                 }
-                Cells::Real(cells) => strike_real(&mut self.shifted, &self.shift, &cells[span], matrix.low, test),
+                Some(Cells::Real(cells)) => strike_real(&mut self.shifted, &self.shift, &cells[span], matrix.low, test),
+                None => {
+                    let mut cells = vec![0.0; cities];
+                    matrix.row(onward, 0, &mut cells);
+                    strike_real(&mut self.shifted, &self.shift, &cells, matrix.low, test)
+                }
             };
             barren += usize::from(count - left < count / BARREN);
             count = left;

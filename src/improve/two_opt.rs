@@ -62,7 +62,11 @@ struct Lists<'g, D: Store> {
 
 impl<'g, D: Store> TwoOpt<'g, D> {
     /// 2-opt that joins a node to one of its first `neighbors` candidates, which must be its nearest.
+    ///
+    /// # Panics
+    /// If `neighbors` is 0. The unchecked scans rely on a first candidate.
     pub fn new(graph: &'g Graph<'g, D>, neighbors: usize, pivot: Pivot) -> Self {
+        assert!(neighbors > 0, "2-opt needs at least one neighbour for each city, and was given 0");
         let (n, used) = (graph.nodes(), neighbors.min(graph.width()));
         let list = |a: u32| graph.near(a)[..used].iter().copied();
         let near = (0..n as u32).flat_map(|a| list(a).chain([Near::END])).collect();

@@ -9,6 +9,8 @@ pub const MAX_CITIES: usize = 100_000_000;
 pub const MAX_MATRIX_CITIES: usize = 30_000;
 /// The largest size of a coordinate or weight; their squares and sums stay finite.
 pub const MAX_VALUE: f64 = 1e150;
+/// Below this size a float holds every whole number.
+pub const MAX_EXACT: f64 = (1u64 << 53) as f64;
 
 /// Refuses an empty problem, and one past `limit`.
 pub fn check_size(cities: usize, limit: usize) -> Result<(), Error> {

@@ -1,201 +1,21 @@
-//! The weights of a matrix, in four bytes each where they are whole numbers.
+//! A weight for each pair of cities: in a square of cells or, where few pairs have one, in lists.
 
-use std::ops::Range;
-
-use multiversion::multiversion;
-
+pub use super::cells::Cells;
 use super::limits::is_weight;
+use super::network::Network;
 
-/// The code of a forbidden edge among whole cells...
-const FORBIDDEN: i32 = i32::MAX;
-/// ...and that of the one number past 31 bits which they may hold, since a huge number often
-/// stands for a missing edge.
-const HUGE: i32 = i32::MAX - 1;
-/// A matrix is transposed in squares of this side, which stay in cache.
-const TILE: usize = 64;
-
-/// A list of numbers, which widens when one does not fit.
-#[derive(Clone, Debug)]
-pub enum Cells {
-    /// Whole numbers and the two codes, with what `HUGE` stands for, or 0.
-    Whole(Vec<i32>, f64),
-    /// Any numbers.
-    Real(Vec<f64>),
-}
-
-impl Default for Cells {
-    fn default() -> Self {
-        Self::Whole(Vec::new(), 0.0)
-    }
-}
-
-#[inline(always)]
-fn decode(cell: i32, huge: f64) -> f64 {
-    let coded = if cell == FORBIDDEN { f64::INFINITY } else { huge };
-    if cell >= HUGE { coded } else { cell.into() }
-}
-
-#[inline(always)]
-fn encode(value: f64, huge: &mut f64) -> Option<i32> {
-    let cell = value as i32;
-    if cell < HUGE {
-        (f64::from(cell) == value).then_some(cell)
-    } else if value == f64::INFINITY {
-        Some(FORBIDDEN)
-    } else if (*huge == 0.0 && value.fract() == 0.0) || *huge == value {
-        *huge = value;
-        Some(HUGE)
-    } else {
-        None
-    }
-}
-
-/// Makes room in steps of an eighth: doubling could claim more memory than all the cells take.
-fn grow<T>(list: &mut Vec<T>, more: usize) {
-    if list.capacity() - list.len() < more {
-        list.reserve_exact(more + list.len() / 8);
-    }
-}
-
-impl Cells {
-    /// How many there are.
-    #[expect(clippy::len_without_is_empty, reason = "nothing asks")]
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Whole(cells, _) => cells.len(),
-            Self::Real(cells) => cells.len(),
-        }
-    }
-
-    /// One number.
-    #[inline(always)]
-    pub fn get(&self, at: usize) -> f64 {
-        match self {
-            Self::Whole(cells, huge) => decode(cells[at], *huge),
-            Self::Real(cells) => cells[at],
-        }
-    }
-
-    /// Copies out the numbers from `start` on.
-    pub fn read(&self, start: usize, out: &mut [f64]) {
-        match self {
-            Self::Whole(cells, huge) => decode_all(&cells[start..][..out.len()], *huge, out),
-            Self::Real(cells) => out.copy_from_slice(&cells[start..][..out.len()]),
-        }
-    }
-
-    /// Overwrites the numbers from `start` on.
-    pub fn write(&mut self, start: usize, values: &[f64]) {
-        if let Self::Whole(cells, huge) = self {
-            let slots = &mut cells[start..][..values.len()];
-            if encode_plain(slots, values)
-                || slots
-                    .iter_mut()
-                    .zip(values)
-                    .all(|(slot, &value)| encode(value, huge).map(|cell| *slot = cell).is_some())
-            {
-                return;
-            }
-        }
-        self.widen()[start..][..values.len()].copy_from_slice(values);
-    }
-
-    /// Cuts the list, or fills it up with zeros.
-    pub fn resize(&mut self, length: usize) {
-        fn resize<T: Clone + Default>(list: &mut Vec<T>, length: usize) {
-            grow(list, length.saturating_sub(list.len()));
-            list.resize(length, T::default());
-        }
-        match self {
-            Self::Whole(cells, _) => resize(cells, length),
-            Self::Real(cells) => resize(cells, length),
-        }
-    }
-
-    /// Adds a number at the end.
-    #[inline]
-    pub fn push(&mut self, value: f64) {
-        if let Self::Whole(cells, huge) = self
-            && let Some(cell) = encode(value, huge)
-        {
-            return cells.push(cell);
-        }
-        self.widen().push(value);
-    }
-
-    /// Adds the numbers of another list at the end.
-    pub fn append(&mut self, other: &Self) {
-        match (&mut *self, other) {
-            (Self::Whole(cells, huge), Self::Whole(more, own)) if huge == own || huge.min(*own) == 0.0 => {
-                grow(cells, more.len());
-                cells.extend_from_slice(more);
-                *huge = huge.max(*own);
-            }
-            _ => {
-                let cells = self.widen();
-                grow(cells, other.len());
-                cells.extend((0..other.len()).map(|at| other.get(at)));
-            }
-        }
-    }
-
-    /// Copies some numbers to the place `to`.
-    pub fn copy_within(&mut self, from: Range<usize>, to: usize) {
-        match self {
-            Self::Whole(cells, _) => cells.copy_within(from, to),
-            Self::Real(cells) => cells.copy_within(from, to),
-        }
-    }
-
-    /// Overwrites one triangle of a square of side `n` with the other, which is the `upper` or the lower.
-    pub fn mirror(&mut self, n: usize, upper: bool) {
-        fn mirror<T: Copy>(cells: &mut [T], n: usize, upper: bool) {
-            for (a, columns) in tiled_triangle(n) {
-                let pairs = columns.map(|b| if upper { (b * n + a, a * n + b) } else { (a * n + b, b * n + a) });
-                pairs.for_each(|(from, to)| cells[to] = cells[from]);
-            }
-        }
-        match self {
-            Self::Whole(cells, _) => mirror(cells, n, upper),
-            Self::Real(cells) => mirror(cells, n, upper),
-        }
-    }
-
-    #[inline]
-    fn widen(&mut self) -> &mut Vec<f64> {
-        if let Self::Whole(cells, huge) = self {
-            *self = Self::Real(cells.iter().map(|&cell| decode(cell, *huge)).collect());
-        }
-        let Self::Real(cells) = self else { unreachable!() };
-        cells
-    }
-}
-
-/// Writes values, and returns whether all were whole numbers that need no code. Adding this number
-/// leaves a whole one in the low bits, which unlike a cast is done in vectors.
-#[multiversion(targets("x86_64+avx2"))]
-fn encode_plain(slots: &mut [i32], values: &[f64]) -> bool {
-    const ROUNDER: f64 = (3u64 << 51) as f64;
-    slots.iter_mut().zip(values).fold(true, |plain, (slot, &value)| {
-        *slot = (value + ROUNDER).to_bits() as i32;
-        plain & (f64::from(*slot) == value) & (*slot < HUGE)
-    })
-}
-
-#[multiversion(targets("x86_64+avx2"))]
-fn decode_all(cells: &[i32], huge: f64, out: &mut [f64]) {
-    if huge == 0.0 && cells.iter().fold(0, |most, &cell| most.max(cell)) < HUGE {
-        out.iter_mut().zip(cells).for_each(|(slot, &cell)| *slot = cell.into());
-    } else {
-        out.iter_mut().zip(cells).for_each(|(slot, &cell)| *slot = decode(cell, huge));
-    }
-}
+/// Edges are listed if at most one pair in so many has one...
+const PAIRS_PER_LISTED: usize = 16;
+/// ...and there are more cities than this. A smaller square is filled in no time.
+const MAX_FILLED: usize = 256;
 
 /// Row after row; the row is "from". Forbidden edges are infinite and the diagonal is 0.
 #[derive(Clone, Debug)]
 pub struct Matrix {
     cities: usize,
+    /// Empty if the edges are listed.
     cells: Cells,
+    listed: Option<Box<Network>>,
     /// No finite weight off the diagonal is below this...
     pub low: f64,
     /// ...or above this.
@@ -208,93 +28,177 @@ pub struct Matrix {
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        self.cities == other.cities && (0..self.cells.len()).all(|at| self.cells.get(at) == other.cells.get(at))
+        let n = self.cities;
+        n == other.cities && (0..n).all(|from| (0..n).all(|to| self.get(from, to) == other.get(from, to)))
     }
 }
 
 impl Matrix {
+    fn unseen(cities: usize) -> Self {
+        let (low, high) = (f64::INFINITY, f64::NEG_INFINITY);
+        Self { cities, cells: Cells::default(), listed: None, low, high, whole: true, has_gaps: false }
+    }
+
+    /// Takes note of a weight, and returns whether a matrix may hold it.
+    #[inline(always)]
+    fn see(&mut self, weight: f64) -> bool {
+        self.has_gaps |= weight == f64::INFINITY;
+        if weight.is_finite() {
+            (self.low, self.high) = (self.low.min(weight), self.high.max(weight));
+            self.whole = self.whole && weight.fract() == 0.0;
+        }
+        is_weight(weight)
+    }
+
+    fn seen(self) -> Self {
+        if self.low <= self.high { self } else { Self { low: 0.0, high: 0.0, ..self } }
+    }
+
     /// A matrix of `n * n` cells, or the row and column of one that is no weight.
     pub fn new(n: usize, mut cells: Cells) -> Result<Self, [usize; 2]> {
         assert_eq!(cells.len(), n * n);
-        let (mut low, mut high, mut whole, mut has_gaps) = (f64::INFINITY, f64::NEG_INFINITY, true, false);
+        let mut matrix = Self::unseen(n);
         for city in 0..n {
             let (start, diagonal) = (city * n, city * n + city);
             cells.write(diagonal, &[0.0]);
-            for span in [start..diagonal, diagonal + 1..start + n] {
-                let mut see = |at: usize| {
-                    let weight = cells.get(at);
-                    has_gaps |= weight == f64::INFINITY;
-                    if weight.is_finite() {
-                        (low, high) = (low.min(weight), high.max(weight));
-                        whole = whole && weight.fract() == 0.0;
-                    }
-                    if is_weight(weight) { Ok(()) } else { Err([city, at - start]) }
-                };
-                match &cells {
-                    Cells::Whole(list, huge) if !span.is_empty() && is_weight(*huge) => {
-                        let [least, most, most_listed] = extremes(&list[span]);
-                        has_gaps |= most == FORBIDDEN;
-                        if least != FORBIDDEN {
-                            (low, high) = (low.min(decode(least, *huge)), high.max(decode(most_listed, *huge)));
-                        }
-                    }
-                    _ => span.into_iter().try_for_each(&mut see)?,
+            for mut span in [start..diagonal, diagonal + 1..start + n].into_iter().filter(|span| !span.is_empty()) {
+                if !cells.extremes(span.clone()).is_some_and(|ends| ends.into_iter().all(|end| matrix.see(end)))
+                    && let Some(at) = span.find(|&at| !matrix.see(cells.get(at)))
+                {
+                    return Err([city, at - start]);
                 }
             }
         }
-        let (low, high) = if low <= high { (low, high) } else { (0.0, 0.0) };
-        Ok(Self { cities: n, cells, low, high, whole, has_gaps })
+        Ok(Self { cells, ..matrix.seen() })
+    }
+
+    /// A matrix in which only some edges may be used, or the ends of one whose weight is none.
+    pub fn of_network(network: Network) -> Result<Self, [usize; 2]> {
+        let n = network.cities();
+        if !Self::lists(n, network.edges()) {
+            let (mut cells, mut row) = (Cells::default(), vec![0.0; n]);
+            cells.resize(n * n);
+            for from in 0..n {
+                spread(&network, from, 0, &mut row);
+                cells.write(from * n, &row);
+            }
+            return Self::new(n, cells);
+        }
+        let mut matrix = Self { has_gaps: true, ..Self::unseen(n) };
+        for from in 0..n {
+            network.from(from).find(|edge| !matrix.see(edge.1)).map_or(Ok(()), |edge| Err([from, edge.0 as usize]))?;
+        }
+        Ok(Self { listed: Some(Box::new(network)), ..matrix.seen() })
+    }
+
+    fn lists(cities: usize, edges: usize) -> bool {
+        cities > MAX_FILLED && edges <= cities * cities / PAIRS_PER_LISTED
+    }
+
+    /// The matrix with each finite weight changed, of which about `kept` stay finite. `None` if one is then no weight.
+    pub fn map(&self, kept: usize, mut change: impl FnMut(usize, usize, f64) -> f64) -> Option<Self> {
+        let (n, mut row) = (self.cities, Vec::new());
+        if self.listed.is_some() || Self::lists(n, kept) {
+            let mut network = Network::empty();
+            for from in 0..n {
+                self.edges(from, &mut row);
+                let changed = row.iter().map(|&(to, weight)| (to, change(from, to as usize, weight)));
+                network.push(changed.filter(|edge| edge.1 != f64::INFINITY));
+            }
+            return Self::of_network(network).ok();
+        }
+        let (mut cells, mut row) = (Cells::default(), vec![0.0; n]);
+        cells.resize(n * n);
+        for from in 0..n {
+            self.row(from, 0, &mut row);
+            let edges = row.iter_mut().enumerate().filter(|(to, weight)| *to != from && weight.is_finite());
+            edges.for_each(|(to, weight)| *weight = change(from, to, *weight));
+            cells.write(from * n, &row);
+        }
+        Self::new(n, cells).ok()
+    }
+
+    /// The number of rows.
+    pub fn cities(&self) -> usize {
+        self.cities
+    }
+
+    /// The greatest size of a finite weight.
+    pub fn magnitude(&self) -> f64 {
+        self.high.max(-self.low)
     }
 
     /// One weight.
     #[inline(always)]
     pub fn get(&self, from: usize, to: usize) -> f64 {
-        self.cells.get(from * self.cities + to)
+        match &self.listed {
+            None => self.cells.get(from * self.cities + to),
+            Some(network) => network.get(from, to),
+        }
     }
 
     /// Copies out a row's weights, from the column `start` on.
     pub fn row(&self, from: usize, start: usize, out: &mut [f64]) {
-        self.cells.read(from * self.cities + start, out);
+        match &self.listed {
+            None => self.cells.read(from * self.cities + start, out),
+            Some(network) => spread(network, from, start, out),
+        }
     }
 
-    /// The cells, row after row.
-    pub fn cells(&self) -> &Cells {
-        &self.cells
+    /// Copies out where the edges from a city lead, and their weights.
+    pub fn edges(&self, from: usize, out: &mut Vec<(u32, f64)>) {
+        out.clear();
+        match &self.listed {
+            None => {
+                let row = (0..self.cities).map(|to| (to as u32, self.cells.get(from * self.cities + to)));
+                out.extend(row.filter(|&(to, weight)| to as usize != from && weight != f64::INFINITY));
+            }
+            Some(network) => out.extend(network.from(from)),
+        }
+    }
+
+    /// The cells, row after row, unless the edges are listed.
+    pub fn cells(&self) -> Option<&Cells> {
+        self.listed.is_none().then_some(&self.cells)
+    }
+
+    /// The edges, if they are listed.
+    pub fn listed(&self) -> Option<&Network> {
+        self.listed.as_deref()
     }
 
     /// The cells, if they take four bytes. Forbidden and huge weights are the two greatest values.
     pub fn narrow(&self) -> Option<&[i32]> {
-        if let Cells::Whole(cells, _) = &self.cells { Some(cells) } else { None }
+        if let Cells::Whole(cells, _) = self.cells()? { Some(cells) } else { None }
     }
 
     /// Forbids an edge, in one direction.
     pub fn forbid(&mut self, from: usize, to: usize) {
-        self.cells.write(from * self.cities + to, &[f64::INFINITY]);
+        match &mut self.listed {
+            None => self.cells.write(from * self.cities + to, &[f64::INFINITY]),
+            Some(network) => network.remove(from, to),
+        }
         self.has_gaps = true;
     }
 
     /// Whether it equals its transpose.
     pub fn is_symmetric(&self) -> bool {
-        fn mirrors<T: PartialEq>(cells: &[T], n: usize) -> bool {
-            tiled_triangle(n).all(|(a, mut columns)| columns.all(|b| cells[a * n + b] == cells[b * n + a]))
-        }
-        match &self.cells {
-            Cells::Whole(cells, _) => mirrors(cells, self.cities),
-            Cells::Real(cells) => mirrors(cells, self.cities),
-        }
+        if self.listed.is_some() { self.mirrors_within(0.0) } else { self.cells.is_symmetric(self.cities) }
+    }
+
+    /// Whether each weight differs from that of the way back by at most a share of itself.
+    pub fn mirrors_within(&self, share: f64) -> bool {
+        let mut row = Vec::new();
+        (0..self.cities).all(|from| {
+            self.edges(from, &mut row);
+            row.iter().all(|&(to, weight)| (weight - self.get(to as usize, from)).abs() <= share * weight.abs())
+        })
     }
 }
 
-/// The lower triangle as pieces of rows, in an order that also reads its mirror image from cache.
-fn tiled_triangle(n: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
-    let tiles = (0..n).step_by(TILE).flat_map(|top| (0..=top).step_by(TILE).map(move |left| (top, left)));
-    tiles.flat_map(move |(top, left)| (top..n.min(top + TILE)).map(move |a| (a, left..a.min(left + TILE))))
-}
-
-/// The least cell, the greatest, and the greatest that is not forbidden.
-#[multiversion(targets("x86_64+avx2"))]
-fn extremes(cells: &[i32]) -> [i32; 3] {
-    cells.iter().fold([i32::MAX, i32::MIN, i32::MIN], |[least, most, listed], &cell| {
-        [least.min(cell), most.max(cell), listed.max(if cell == FORBIDDEN { i32::MIN } else { cell })]
-    })
+fn spread(network: &Network, from: usize, start: usize, out: &mut [f64]) {
+    out.fill(f64::INFINITY);
+    for (to, weight) in network.from(from).chain([(from as u32, 0.0)]) {
+        (to as usize).checked_sub(start).and_then(|at| out.get_mut(at)).into_iter().for_each(|slot| *slot = weight);
+    }
 }

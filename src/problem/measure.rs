@@ -75,6 +75,12 @@ impl Problem {
         exact_sum(batches.flatten().map(|(a, b)| formula.weight(points[a as usize], points[b as usize])))
     }
 
+    /// Turns a closed tour so that it begins at the chosen city, or else at the first.
+    pub(crate) fn turn_to_start(&self, tour: &mut [usize]) {
+        let first = tour.iter().position(|&city| self.open || city == self.start.unwrap_or(0) as usize);
+        tour.rotate_left(first.unwrap_or(0));
+    }
+
     /// The edges of a tour that is known to name each city once.
     pub(crate) fn legs<'a>(&self, tour: &'a [usize]) -> impl Iterator<Item = (u32, u32)> + 'a {
         self.legs_from(tour, 0)

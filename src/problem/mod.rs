@@ -1,5 +1,6 @@
 //! What was asked: points or a matrix, the ends, and the edges that must or must not be used.
 
+mod cells;
 pub mod chains;
 mod duplicates;
 pub mod limits;
@@ -7,15 +8,23 @@ pub mod matrix;
 pub mod measure;
 pub mod metric;
 pub mod model;
+pub mod network;
+mod revisit;
 mod strokes;
 
+use std::sync::Arc;
+
 use crate::error::{Error, Nth};
-use limits::{MAX_CITIES, MAX_MATRIX_CITIES, check_size, point_fault};
+use limits::{MAX_CITIES, MAX_MATRIX_CITIES, check_size, is_weight, point_fault, reserve};
 use matrix::{Cells, Matrix};
 use metric::{Formula, Metric, Point};
+use network::Network;
 
 /// Stands for "no city".
 pub const NONE: u32 = u32::MAX;
+/// The two directions of an edge that differ by at most this share differ by rounding, of 32-bit floats at worst.
+const NOISE: f64 = 1e-6;
+
 /// The source of the weights.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Weights {
@@ -49,6 +58,12 @@ pub struct Problem {
     pub(crate) fixed: Vec<[u32; 2]>,
     /// Like `fixed`. A matrix holds its forbidden edges itself.
     pub(crate) forbidden: Vec<[u32; 2]>,
+    /// Whether edges were fixed or forbidden in one direction, though only rounding makes it directed.
+    pub(crate) is_directed_by_noise: bool,
+    /// Whether a tour may pass through a city again.
+    pub(crate) revisits: bool,
+    /// Where the weights are shortest paths, the problem whose edges they follow.
+    roads: Option<Arc<Problem>>,
 }
 
 impl Problem {
@@ -127,6 +142,30 @@ impl Problem {
         Self::from_cells(height, cells)
     }
 
+    /// A closed tour along some edges, each from its first city to its second and with its weight. An
+    /// edge that may be used both ways is listed both ways. Of a pair that is listed twice, the
+    /// lesser weight counts.
+    ///
+    /// # Errors
+    /// No cities, more than 30,000, an edge that names no city, or a weight that is NaN or past ±1e150.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// let problem = Problem::from_edges(3, [(0, 1, 1.0), (1, 2, 2.0), (2, 0, 4.0)])?;
+    /// assert_eq!((problem.length(&[0, 1, 2])?, problem.distance(1, 0)), (7.0, None));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn from_edges(cities: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>) -> Result<Self, Error> {
+        check_size(cities, MAX_MATRIX_CITIES)?;
+        let checked = |(from, to, weight): (usize, usize, f64)| {
+            let ends = [index(from, cities)?, index(to, cities)?];
+            if from == to || is_weight(weight) { Ok((ends, weight)) } else { Err(no_weight([from, to])) }
+        };
+        let edges = edges.into_iter().map(checked).collect::<Result<Vec<_>, _>>()?;
+        reserve::<f64>((cities * cities).min(16 * edges.len()), &format!("a matrix of {cities} cities"))?;
+        Self::of_matrix(Matrix::of_network(Network::new(cities, edges)))
+    }
+
     pub(crate) fn from_formula(points: Vec<Point>, formula: Formula) -> Result<Self, Error> {
         check_size(points.len(), MAX_CITIES)?;
         check_points(&points, 1, formula)?;
@@ -135,17 +174,35 @@ impl Problem {
 
     pub(crate) fn from_cells(n: usize, cells: Cells) -> Result<Self, Error> {
         check_size(n, MAX_MATRIX_CITIES)?;
-        let matrix = Matrix::new(n, cells).map_err(|place| {
-            let [from, to] = place.map(Nth);
-            Error::InvalidProblem(format!("the weight from the {from} city to the {to} is not a number within ±1e150"))
-        })?;
+        Self::of_matrix(Matrix::new(n, cells))
+    }
+
+    fn of_matrix(matrix: Result<Matrix, [usize; 2]>) -> Result<Self, Error> {
+        let matrix = matrix.map_err(no_weight)?;
         let directed = !matrix.is_symmetric();
-        Ok(Self::new(n, Weights::Matrix(matrix), directed))
+        Ok(Self::new(matrix.cities(), Weights::Matrix(matrix), directed))
     }
 
     pub(crate) fn new(cities: usize, weights: Weights, directed: bool) -> Self {
-        let (fixed, forbidden) = (Vec::new(), Vec::new());
-        Self { cities, weights, directed, strokes: false, open: false, start: None, end: None, fixed, forbidden }
+        Self {
+            cities,
+            weights,
+            directed,
+            strokes: false,
+            open: false,
+            start: None,
+            end: None,
+            fixed: Vec::new(),
+            forbidden: Vec::new(),
+            is_directed_by_noise: false,
+            revisits: false,
+            roads: None,
+        }
+    }
+
+    /// The same cities and rules with other weights.
+    pub(crate) fn with_weights(&self, weights: Weights) -> Self {
+        Self { weights, fixed: self.fixed.clone(), forbidden: self.forbidden.clone(), roads: None, ..*self }
     }
 
     /// Asks for a path, which does not return to its first city.
@@ -209,6 +266,7 @@ impl Problem {
     /// ```
     pub fn fix_edges(mut self, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
         self.fixed = self.merged(&self.fixed, edges)?;
+        self.is_directed_by_noise |= !self.fixed.is_empty() && self.mirrors_but_for_noise();
         Ok(self)
     }
 
@@ -226,6 +284,12 @@ impl Problem {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn forbid_edges(mut self, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
+        let mut edges = edges.into_iter().peekable();
+        if edges.peek().is_none() {
+            return Ok(self);
+        }
+        self = self.without_paths();
+        self.is_directed_by_noise |= self.mirrors_but_for_noise();
         self.forbidden = self.merged(&self.forbidden, edges)?;
         if let Weights::Matrix(matrix) = &mut self.weights {
             for [from, to] in self.forbidden.drain(..).map(|edge| edge.map(|city| city as usize)) {
@@ -235,7 +299,12 @@ impl Problem {
                 }
             }
         }
-        Ok(self)
+        if self.revisits { self.revisit() } else { Ok(self) }
+    }
+
+    fn mirrors_but_for_noise(&self) -> bool {
+        self.directed
+            && matches!(&self.weights, Weights::Matrix(matrix) if !matrix.whole && matrix.mirrors_within(NOISE))
     }
 
     /// The number of cities, which is at least 1.
@@ -298,11 +367,7 @@ impl Problem {
     }
 
     fn index(&self, city: usize) -> Result<u32, Error> {
-        if city >= self.cities {
-            let cause = format!("no city has the index {city}: there are {} cities", self.cities);
-            return Err(Error::InvalidProblem(cause));
-        }
-        Ok(city as u32)
+        index(city, self.cities)
     }
 
     fn merged(&self, old: &[[u32; 2]], new: impl IntoIterator<Item = (usize, usize)>) -> Result<Vec<[u32; 2]>, Error> {
@@ -318,6 +383,18 @@ impl Problem {
         edges.dedup();
         Ok(edges)
     }
+}
+
+fn index(city: usize, cities: usize) -> Result<u32, Error> {
+    if city >= cities {
+        return Err(Error::InvalidProblem(format!("no city has the index {city}: there are {cities} cities")));
+    }
+    Ok(city as u32)
+}
+
+fn no_weight(place: [usize; 2]) -> Error {
+    let [from, to] = place.map(Nth);
+    Error::InvalidProblem(format!("the weight from the {from} city to the {to} is not a number within ±1e150"))
 }
 
 /// Refuses a point that the formula does not take. Each city has `each` points.

@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::huge::Restore;
+use crate::problem::limits::MAX_EXACT;
 use crate::solution::{Progress, StoppedBy};
 
 /// How often the observer hears from a run within one iteration.
@@ -37,6 +39,8 @@ pub struct Budget<'a> {
     stopped: OnceLock<StoppedBy>,
     next_beat: AtomicU64,
     doubtful: AtomicBool,
+    /// Set if the problem that is searched has other weights than the one that was asked.
+    restore: OnceLock<Restore>,
     observer: Observer<'a>,
     state: Mutex<State>,
 }
@@ -61,6 +65,7 @@ impl<'a> Budget<'a> {
             stopped: OnceLock::new(),
             next_beat: AtomicU64::new(0),
             doubtful: false.into(),
+            restore: OnceLock::new(),
             observer,
             state,
         }
@@ -73,6 +78,28 @@ impl<'a> Budget<'a> {
     /// Sets the length that every tour has beyond its length in the model.
     pub fn set_offset(&self, offset: f64) {
         self.state().offset = offset;
+    }
+
+    /// Sets, once, the way from the lengths that are searched to the true ones.
+    pub fn set_restore(&self, restore: Restore) {
+        _ = self.restore.set(restore);
+    }
+
+    /// The true length for one of the problem that is searched.
+    pub fn true_length(&self, length: f64) -> f64 {
+        self.restore.get().map_or(length, |restore| restore.length(length))
+    }
+
+    /// The same for a bound, which rounding must not raise.
+    pub fn true_bound(&self, bound: f64) -> f64 {
+        let restored = self.true_length(bound);
+        let is_exact = self.restore.get().is_none() || (restored.abs() < MAX_EXACT && bound.fract() == 0.0);
+        if is_exact { restored } else { restored.next_down().next_down() }
+    }
+
+    /// The target, if it is a length of the problem that is searched.
+    pub fn own_target(&self) -> Option<f64> {
+        self.limits.target.filter(|_| self.restore.get().is_none())
     }
 
     /// Seconds since the start.
@@ -114,7 +141,7 @@ impl<'a> Budget<'a> {
     /// Notes the length in the model of a tour that the search holds.
     pub fn offer(&self, length: f64) {
         let mut state = self.state();
-        let length = length + state.offset;
+        let length = self.true_length(length + state.offset);
         if length < state.progress.best_length.unwrap_or(f64::INFINITY) {
             state.progress.best_length = Some(length);
         }
@@ -127,7 +154,7 @@ impl<'a> Budget<'a> {
 
     /// Notes a lower bound on the problem's tours.
     pub fn raise(&self, bound: f64) {
-        self.state().progress.lower_bound = Some(bound);
+        self.state().progress.lower_bound = Some(self.true_bound(bound));
     }
 
     /// Ends an iteration.

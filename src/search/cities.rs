@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::budget::Budget;
 use super::options::{Method, Settings};
 use super::{exact, paper, population, regions};
+use crate::bound::gap::Lengths;
 use crate::construct::{nearest_neighbor, quick_tour};
 use crate::error::Error;
 use crate::graph::MIN_NODES;
@@ -38,6 +39,9 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
         _ => None,
     };
     if let Some(tour) = settled {
+        if model.len() >= MIN_NODES && Lengths::new(problem, 0.0).is_blurred(model.length(&tour)) {
+            budget.doubt();
+        }
         budget.stop(StoppedBy::Optimal);
         return Ok((model.unfold(&folded, &tour), None));
     }

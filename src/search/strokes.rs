@@ -102,8 +102,7 @@ pub fn order(problem: &Problem, mut tour: Vec<usize>) -> Vec<usize> {
     }
     tour.dedup();
     tour.truncate(problem.cities());
-    let first = tour.iter().position(|&stroke| problem.open || stroke == problem.start.unwrap_or(0) as usize);
-    tour.rotate_left(first.unwrap_or(0));
+    problem.turn_to_start(&mut tour);
     tour
 }
 

@@ -198,3 +198,61 @@ fn help_has_examples_and_shells_get_completions() {
     let script = toursift().args(["completions", "bash"]).output().unwrap().stdout;
     assert!(String::from_utf8(script).unwrap().contains("--initial"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_behind_an_output_file_is_no_failure() {
+    let folder = Folder::new();
+    folder.run("generate uniform 30000 -o big.tsp").assert().success();
+    let mut child = folder.spawn("solve big.tsp --time 0 --quiet -o /dev/stdout");
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_output_keeps_its_acl_and_its_extended_attributes() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    // In the kernel's form: a version, then the owner, user 4321, the group, the mask and all others.
+    let entries = [(1u16, 6u16, u32::MAX), (2, 4, 4321), (4, 4, u32::MAX), (16, 4, u32::MAX), (32, 0, u32::MAX)];
+    let entries = entries
+        .iter()
+        .flat_map(|(tag, may, id)| [&tag.to_le_bytes()[..], &may.to_le_bytes(), &id.to_le_bytes()].concat());
+    let acl: Vec<u8> = 2u32.to_le_bytes().into_iter().chain(entries).collect();
+    let folder = Folder::new();
+    let path = |name: &str| folder.0.path().join(name);
+    let attribute = |file: &str, name: &str| {
+        let mut value = [0; 256];
+        getxattr(path(file), name, &mut value[..]).ok().map(|length| value[..length].to_vec())
+    };
+    ["marked.tour", "plain.tour"].iter().for_each(|file| fs::write(path(file), "old").unwrap());
+    let attributes = [("user.origin", &b"survey"[..]), ("system.posix_acl_access", &acl)];
+    attributes
+        .iter()
+        .for_each(|(name, value)| setxattr(path("marked.tour"), *name, value, XattrFlags::empty()).unwrap());
+    setxattr(folder.0.path(), "system.posix_acl_default", &acl, XattrFlags::empty()).unwrap();
+    for file in ["marked.tour", "plain.tour"] {
+        folder.run(&format!("solve stops.csv -o {file}")).assert().success();
+        assert!(folder.read(file).contains("TOUR_SECTION"));
+    }
+    assert!(attributes.iter().all(|(name, value)| attribute("marked.tour", name).as_deref() == Some(value)));
+    assert_eq!(attribute("plain.tour", "system.posix_acl_access"), None);
+}
+
+#[test]
+fn revisit_gives_the_walk_in_every_form() {
+    let folder = Folder::new();
+    fs::write(folder.0.path().join("roads.csv"), "from,to,km\nA,B,1\nB,C,2\nC,A,9\nB,D,4\n").unwrap();
+    assert!(failure(&mut folder.run("solve roads.csv"), 1).contains("--revisit"));
+    assert!(failure(&mut folder.run("bound roads.csv"), 1).contains("\"D\" is a dead end"));
+    let result = json(&mut folder.run("solve roads.csv --revisit --start D --end C -o out.csv"));
+    assert_eq!((&result["length"], &result["walk"]), (&8.into(), &serde_json::json!([4, 2, 1, 2, 3])));
+    assert_eq!(result["walk_labels"], serde_json::json!(["D", "B", "A", "B", "C"]));
+    assert_eq!(json(&mut folder.run("eval roads.csv out.csv --revisit --open"))["length"], 8);
+    assert_eq!(json(&mut folder.run("bound roads.csv --revisit --forbid B C"))["lower_bound"], 28);
+    let plain = folder.run("solve roads.csv --revisit --start D --end C").output().unwrap().stdout;
+    assert!(String::from_utf8(plain).unwrap().ends_with("\nwalk: 4 2 1 2 3\n"));
+    folder.run("solve stops.csv --revisit --forbid 1 2 --forbid 1 3 --forbid 1 4 -o out.gpx").assert().success();
+    assert_eq!(folder.read("out.gpx").matches(">Inn<").count(), 2);
+}

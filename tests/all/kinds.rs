@@ -2,15 +2,12 @@
 
 use std::io::Write;
 
-use toursift::format::{Format, Input, Output, Reader};
+use toursift::format::{Format, Output, Reader};
 use toursift::{Error, Metric, Problem, Solver, StoppedBy};
 
-const NO: f64 = f64::INFINITY;
+use crate::read;
 
-fn read(text: impl AsRef<[u8]>) -> Input {
-    let text = text.as_ref();
-    Reader::new().read(text).unwrap_or_else(|error| panic!("{error} for {}", String::from_utf8_lossy(text)))
-}
+const NO: f64 = f64::INFINITY;
 
 fn assert_all(tidy: &Problem, texts: &[&str]) {
     for text in texts {
@@ -87,7 +84,12 @@ fn weights_in_any_form() {
             "FROM;TO;Cost\na;b;1\nb;a;4\nb;c;2,5\nc;a;3\nc;c;0\nc;b;",
             "Length (km),Origin ID,Destination ID\n1,7,9\n4,9,7\n2.5,9,2\n3,2,7",
             "city1 city2 km\na b 1\nb a 4\nb c 2.5\nc a 3",
-            "a,b,1\nb,a,4\nb,c,2.5\nc,a,3",
+            ",from,to,cost\n0,a,b,1\n1,b,a,4\n2,b,c,2.5\n3,c,a,3",
+            "a b {'weight': 1}\nb a {'name': 'x, y', 'weight': 4}\nb c {'weight': np.float64(2.5)}\nc a {'weight': 3}",
+            r#"{"a": [["b", 1]], "b": [["c", 2.5], ["a", 4]], "c": [["a", 3]]}"#,
+            r#"{"a": [{"to": "b", "km": 1}], "b": [{"to": "c", "km": 2.5}, {"km": 4, "to": "a"}], "c": [{"to": "a", "km": 3}]}"#,
+            r#"{"a": {"b": {"weight": 1}}, "b": {"c": {"weight": 2.5}, "a": {"weight": 4}}, "c": {"a": {"weight": 3}}}"#,
+            r#"[{"id": 7, "out": [{"id": 9, "w": 1}]}, {"id": 9, "out": [{"id": 7, "w": 4}, {"id": 2, "w": 2.5}]}, {"id": 2, "out": [{"id": 7, "w": 3}]}]"#,
             r#"{"edges": [{"source": 0, "target": 1, "weight": 1}, {"source": 1, "target": 0, "weight": 4}, {"source": 1, "target": 2, "weight": 2.5}, {"source": 2, "target": 0, "weight": 3}]}"#,
             r#"{"a": {"b": 1}, "b": {"c": 2.5, "a": 4}, "c": {"a": 3}}"#,
             r#"{"cost": [[0, 1, Infinity], [4, 0, 2.5], [3, null, 0]]}"#,

@@ -124,3 +124,9 @@ fn the_stretch_starts_anywhere_and_has_an_even_length() {
     assert_law(&lengths, &tilted(6, 0.0), &tilted(6, 0.03));
     assert_law(&starts, &tilted(60, 0.0), &tilted(60, 0.05));
 }
+
+#[test]
+#[should_panic = "at least one neighbour"]
+fn two_opt_refuses_to_have_no_neighbours() {
+    on_line!(5, graph => drop(toursift::unstable::improve::TwoOpt::new(graph, 0, toursift::Pivot::City)));
+}

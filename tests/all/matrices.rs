@@ -8,9 +8,7 @@ use toursift::generate::{Kind, points};
 use toursift::unstable::generated;
 use toursift::{Error, Method, Metric, Problem, Solver};
 
-fn matrix(n: usize, mut weight: impl FnMut(usize, usize) -> f64) -> Problem {
-    Problem::from_matrix((0..n).map(|a| (0..n).map(|b| weight(a, b)).collect::<Vec<_>>())).unwrap()
-}
+use crate::matrix;
 
 /// Clustered points as a matrix: symmetric, on a slope, a little one-way and very much so; and random weights.
 fn forms(n: usize) -> [Problem; 5] {

@@ -5,12 +5,9 @@ use std::io::Write;
 use toursift::format::{Decimal, Format, Input, Output, Reader};
 use toursift::{Error, Metric, Problem, Solver};
 
-const NO: f64 = f64::INFINITY;
+use crate::read;
 
-fn read(text: impl AsRef<[u8]>) -> Input {
-    let text = text.as_ref();
-    Reader::new().read(text).unwrap_or_else(|error| panic!("{error} for {}", String::from_utf8_lossy(text)))
-}
+const NO: f64 = f64::INFINITY;
 
 fn written(input: &Input, form: Output) -> String {
     let mut text = Vec::new();
@@ -177,4 +174,18 @@ fn geojson_puts_longitude_first_and_cuts_at_the_date_line() {
     let lines = serde_json::json!([[[179.0, 10.0], [180.0, 15.0]], [[-180.0, 15.0], [-179.0, 20.0]]]);
     assert_eq!(json["features"][0]["geometry"]["coordinates"], lines);
     assert_eq!(json["features"][2]["properties"], serde_json::json!({"order": 2, "city": 2, "label": "B"}));
+}
+
+#[test]
+fn no_part_of_a_label_is_a_formula_under_any_delimiter() {
+    for delimiter in [",", ";"] {
+        let labels = ["x;=1+1", "x,=1+1", "x\t@SUM(1)", "x\n+cmd", "x; \"\"=1+1", "47.9, -8.3"];
+        let rows = labels.iter().zip(1..).map(|(label, x)| format!("\"{label}\"{delimiter}{x}{delimiter}-2\n"));
+        let input = read(["name", "x", "y\n"].join(delimiter) + &rows.collect::<String>());
+        let csv = written(&input, Output::Csv);
+        let other = if delimiter == "," { ';' } else { ',' };
+        let is_formula = |cell: &str| cell.trim_start_matches([' ', '"']).starts_with(['=', '+', '@']);
+        assert!(!csv.split([other, '\t', '\n']).any(is_formula) && csv.contains("47.9, -8.3"), "{csv}");
+        assert_eq!(input.read_tour(csv.as_bytes()).unwrap().len(), labels.len());
+    }
 }

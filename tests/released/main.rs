@@ -9,3 +9,6 @@ mod api_60bffe8;
 #[rustfmt::skip]
 #[path = "3d89f6a/api.rs"]
 mod api_3d89f6a;
+#[rustfmt::skip]
+mod generated;
+mod readings;

@@ -40,7 +40,8 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     });
     bar.clear();
     signals.release();
-    let (bound, cities, seconds) = (bound?, input.problem().cities(), start.elapsed().as_secs_f64());
+    let bound = bound.map_err(|error| Failure::of_search(&input, error))?;
+    let (cities, seconds) = (input.problem().cities(), start.elapsed().as_secs_f64());
     let text = if args.json {
         let notes = serde_json::Value::from(input.notes());
         format!("{{\"lower_bound\":{bound},\"cities\":{cities},\"seconds\":{seconds:.6},\"notes\":{notes}}}")

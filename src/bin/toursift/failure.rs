@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use toursift::Error;
+use toursift::format::Input;
 
 pub enum Failure {
     /// Bad input, or no tour.
@@ -23,6 +24,11 @@ impl Failure {
             error if path == Path::new("-") => Self::Input(format!("standard input: {error}")),
             error => Self::Input(format!("{}: {error}", path.display())),
         }
+    }
+
+    /// The fault of a search, with the reason if it found no tour.
+    pub fn of_search(input: &Input, error: Error) -> Self {
+        if matches!(error, Error::NoTour) { Self::Input(input.why_no_tour()) } else { error.into() }
     }
 
     /// Says what went wrong, and returns the exit status.

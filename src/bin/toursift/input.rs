@@ -29,6 +29,9 @@ pub struct ProblemArgs {
     /// An edge that the tour must not use; may be repeated
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], help_heading = "Problem")]
     forbid: Vec<String>,
+    /// Let the tour pass through cities again: weights are shortest paths, and the result has the whole walk
+    #[arg(long, help_heading = "Problem")]
+    revisit: bool,
     /// Draw each stroke from its first end
     #[arg(long, help_heading = "Problem")]
     keep_direction: bool,
@@ -140,7 +143,8 @@ impl ProblemArgs {
             if let Some(end) = end {
                 problem = problem.end_at(end)?;
             }
-            problem.fix_edges(fixed)?.forbid_edges(forbidden)
+            problem = problem.fix_edges(fixed)?.forbid_edges(forbidden)?;
+            if self.revisit { problem.revisit() } else { Ok(problem) }
         })?;
         Ok(input)
     }
@@ -149,7 +153,8 @@ impl ProblemArgs {
     pub fn describe(&self, input: &Input) {
         if !self.quiet {
             let shape = if self.open || self.end.is_some() { "open path" } else { "closed tour" };
-            say(format!("read {}; {shape}", input.summary()));
+            let again = if self.revisit { " that may pass cities again" } else { "" };
+            say(format!("read {}; {shape}{again}", input.summary()));
         }
         self.note(input.notes());
     }
@@ -207,10 +212,7 @@ impl ProblemArgs {
     /// A number from 1 to the number of cities is a place in the input; anything else is a label.
     fn city(&self, input: &Input, name: &str) -> Result<usize, Failure> {
         let n = input.problem().cities();
-        let labelled = |matches: &dyn Fn(&str) -> bool| {
-            (0..n).filter(|&city| input.label(city).is_some_and(matches)).take(2).collect::<Vec<_>>()
-        };
-        let mut found = labelled(&|label| label == name);
+        let found = input.labelled(name);
         if let Some(number) = name.parse::<usize>().ok().filter(|number| (1..=n).contains(number)) {
             if let Some(other) = found.first().filter(|&&other| other != number - 1 && !self.quiet) {
                 say(format!(
@@ -219,9 +221,6 @@ impl ProblemArgs {
                 ));
             }
             return Ok(number - 1);
-        }
-        if found.is_empty() {
-            found = labelled(&|label| label.trim().to_lowercase() == name.trim().to_lowercase());
         }
         match found[..] {
             [city] => Ok(city),

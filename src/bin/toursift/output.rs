@@ -10,12 +10,18 @@ use toursift::Error;
 use super::failure::Failure;
 use super::replace::Draft;
 
-/// Writes to standard output. A reader that has gone is no failure.
+/// Writes to standard output.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match write(&mut out).and_then(|()| Ok(out.flush()?)) {
+    unless_closed(write(&mut out).and_then(|()| Ok(out.flush()?)))
+        .map_err(|error| Failure::Input(format!("standard output: {error}")))
+}
+
+/// A reader that has gone is no failure.
+fn unless_closed(written: Result<(), Error>) -> Result<(), Error> {
+    match written {
         Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        result => result.map_err(|error| Failure::Input(format!("standard output: {error}"))),
+        written => written,
     }
 }
 
@@ -119,6 +125,7 @@ impl Target {
                 Ok(draft.publish()?)
             }
         };
-        attempt().map_err(|error| Failure::Input(format!("cannot write {}: {error}", self.path.display())))
+        unless_closed(attempt())
+            .map_err(|error| Failure::Input(format!("cannot write {}: {error}", self.path.display())))
     }
 }

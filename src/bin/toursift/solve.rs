@@ -113,7 +113,7 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
         if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     bar.clear();
-    let solution = solved?;
+    let solution = solved.map_err(|error| Failure::of_search(&input, error))?;
     args.problem.note(solution.notes());
 
     // Every file is tried, and if one fails the tour is still printed. Pipes come last, as they can block.
@@ -207,18 +207,25 @@ fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, 
         writeln!(out, "lower_bound: {bound}\ngap: {gap}")?;
     }
     if !saved {
-        write!(out, "tour:")?;
-        let (mut digits, mut text) = (itoa::Buffer::new(), String::new());
-        for cities in solution.tour().chunks(1 << 12) {
-            text.clear();
-            cities.iter().for_each(|city| text.extend([" ", digits.format(city + 1)]));
-            out.write_all(text.as_bytes())?;
-        }
-        writeln!(out)?;
+        list(out, "tour", solution.tour())?;
         let flags = solution.reversed().iter().map(|&reversed| if reversed { " 1" } else { " 0" });
         if flags.len() > 0 {
             writeln!(out, "reversed:{}", flags.collect::<String>())?;
         }
     }
+    if !solution.walk().is_empty() {
+        list(out, "walk", solution.walk())?;
+    }
     Ok(())
+}
+
+fn list(out: &mut dyn Write, name: &str, cities: &[usize]) -> std::io::Result<()> {
+    write!(out, "{name}:")?;
+    let (mut digits, mut text) = (itoa::Buffer::new(), String::new());
+    for cities in cities.chunks(1 << 12) {
+        text.clear();
+        cities.iter().for_each(|city| text.extend([" ", digits.format(city + 1)]));
+        out.write_all(text.as_bytes())?;
+    }
+    writeln!(out)
 }

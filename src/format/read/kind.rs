@@ -13,22 +13,29 @@ const COMMENT_LINES: usize = 20;
 const TO_STROKES: &str = "convert it to a table of strokes, with the columns x1,y1,x2,y2";
 const TO_TABLE: &str = "save its points or weights as CSV";
 
-/// The kinds of text that are read.
+/// The kinds of text.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Tsplib,
     Json,
+    /// JSON in a line of JavaScript.
+    Script,
     Xml,
     /// Lists in brackets, as programs print them.
     Printed,
+    /// Edges with their attributes in braces, as networkx writes them.
+    Attributed,
     Table,
+    /// Unless it reads as a table, whose labels may look like anything, a kind that is not read: its name
+    /// and what to do with it.
+    Foreign(&'static str, &'static str),
 }
 
-fn refuse<T>(what: &str, remedy: &str) -> Result<T, Error> {
+pub fn refuse<T>(what: &str, remedy: &str) -> Result<T, Error> {
     fault(1, format!("this is {what}, which toursift does not read: {remedy}"))
 }
 
-/// Whether bytes are a workbook, as far as their start tells. Other kinds that are not text are refused.
+/// Whether bytes are a workbook or another archive, as far as their start tells. Other kinds that are not text are refused.
 pub fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
     let kinds: [(&[u8], &str, &str); 9] = [
         (b"%PDF-", "a PDF", TO_TABLE),
@@ -48,55 +55,100 @@ pub fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
     }
 }
 
-/// The kind of a text. Kinds that are known but not read are refused by name.
-pub fn of(text: &str) -> Result<Kind, Error> {
+/// The kind of a text.
+pub fn of(text: &str) -> Kind {
     let text = text.trim_start();
     let head = &text[..text.floor_char_boundary(BYTES)];
     let lines: Vec<&str> = head.lines().map(str::trim).filter(|line| !line.is_empty()).take(LINES).collect();
+    match root_element(head) {
+        Some("svg") => Kind::Foreign("an SVG drawing", TO_STROKES),
+        Some(root) if ["html", "table"].iter().any(|own| own.eq_ignore_ascii_case(root)) => {
+            Kind::Foreign("a web page", TO_TABLE)
+        }
+        Some("gpx" | "kml") => Kind::Xml,
+        _ if head.starts_with("<?xml") => Kind::Xml,
+        Some(_) if head.contains("<table") || head.contains("</") => {
+            Kind::Foreign("a web page or some other markup", TO_TABLE)
+        }
+        _ if is_tsplib(head) => Kind::Tsplib,
+        _ if is_json(head) => Kind::Json,
+        _ if in_script(text).is_some() => Kind::Script,
+        _ if super::attributed::is_attributed(&lines) => Kind::Attributed,
+        _ if let Some(kind) = foreign(head, &lines) => kind,
+        _ if super::printed::is_printed(&lines) => Kind::Printed,
+        _ => Kind::Table,
+    }
+}
+
+/// The name of a document's first element, without its prefix.
+fn root_element(mut head: &str) -> Option<&str> {
+    loop {
+        let tag = head.trim_start().strip_prefix('<')?;
+        if !tag.starts_with(['?', '!']) {
+            let name = tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?;
+            return name.rsplit(':').next();
+        }
+        // The declarations inside a doctype are tags of their own.
+        head = tag
+            .split_once(if tag.starts_with("!--") { "-->" } else { ">" })?
+            .1
+            .trim_start()
+            .trim_start_matches([']', '>']);
+    }
+}
+
+/// The kinds that are known by their lines, and are not read.
+fn foreign(head: &str, lines: &[&str]) -> Option<Kind> {
     let count = |test: &dyn Fn(&str) -> bool| lines.iter().filter(|line| test(line)).count();
     let has = |line: &str, letter: char| {
         let mut after = line.split([letter, letter.to_ascii_lowercase()]).skip(1);
         after.any(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)))
     };
-    let moves = |line: &str| has(line, 'X') && has(line, 'Y') && !line.contains(',');
-    let is_tag = |tag: &str| {
-        head.contains(&format!("<{tag}")) || head.contains(&format!(":{tag} ")) || head.contains(&format!(":{tag}>"))
+    // A machine's word is a letter with its number, and no dash joins two.
+    let is_code = |line: &str| {
+        let code = line.split([';', '(']).next().unwrap_or(line);
+        !code.contains(',')
+            && code.split(['-', '_']).skip(1).all(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.'))
     };
-    if head.starts_with('<') && is_tag("svg") {
-        refuse("an SVG drawing", TO_STROKES)
-    } else if head.starts_with("<?xml") || (head.starts_with('<') && (is_tag("gpx") || is_tag("kml"))) {
-        Ok(Kind::Xml)
-    } else if head.starts_with('<') && (is_tag("html") || is_tag("table")) {
-        refuse("a web page", TO_TABLE)
-    } else if is_tsplib(head) {
-        Ok(Kind::Tsplib)
-    } else if count(&|line| line.starts_with("%FS") || line.starts_with("%MO")) > 0 && head.contains("*%") {
-        refuse("a Gerber file", TO_STROKES)
-    } else if count(&|line| line == "M48") > 0
-        || (count(&|line| line.starts_with('X') && moves(line)) > 1
-            && count(&|line| has(line, 'G') && moves(line)) == 0)
+    let moves = |line: &str| has(line, 'X') && has(line, 'Y') && is_code(line);
+    let is_instance =
+        |line: &str| line.contains(" output ") && !line.contains(|c: char| c.is_alphabetic() && !"outpe".contains(c));
+    let programmed = count(&|line| has(line, 'G') && moves(line));
+    let (what, remedy) = if count(&|line| line.starts_with("%FS") || line.starts_with("%MO")) > 0 && head.contains("*%")
     {
-        refuse("an Excellon drill file", "convert its holes to a table with the columns x,y")
-    } else if count(&|line| has(line, 'G') && moves(line)) > 1 {
-        refuse("G-code", TO_STROKES)
+        ("a Gerber file", TO_STROKES)
+    } else if lines.contains(&"M48") || (count(&|line| line.starts_with('X') && moves(line)) > 1 && programmed == 0) {
+        ("an Excellon drill file", "convert its holes to a table with the columns x,y")
+    } else if programmed > 1 {
+        ("G-code", TO_STROKES)
     } else if lines.windows(2).any(|pair| pair == ["0", "SECTION"]) {
-        refuse("a DXF drawing", TO_STROKES)
+        ("a DXF drawing", TO_STROKES)
     } else if head.starts_with("IN;") && head.contains("PD") {
-        refuse("an HPGL plot", TO_STROKES)
-    } else if count(&|line| {
-        line.contains(" output ") && !line.contains(|c: char| c.is_alphabetic() && !"outpe".contains(c))
-    }) > 0
-    {
-        refuse("a data set with one instance on each line", "write one instance as a table with the columns x,y")
-    } else if is_json(head) {
-        Ok(Kind::Json)
-    } else if is_json(&without_comments(&lines)) {
-        refuse("JSON with comments", "remove them")
-    } else if super::printed::is_printed(&lines) {
-        Ok(Kind::Printed)
+        ("an HPGL plot", TO_STROKES)
+    } else if count(&is_instance) > 0 {
+        ("a data set with one instance on each line", "write one instance as a table with the columns x,y")
+    } else if is_json(&without_comments(lines)) {
+        ("JSON with comments", "remove them")
     } else {
-        Ok(Kind::Table)
-    }
+        return None;
+    };
+    Some(Kind::Foreign(what, remedy))
+}
+
+/// The objects that a script assigns or passes on, as in `var huts = {…};` and `callback([{…}])`, and the
+/// lines before them.
+pub fn in_script(text: &str) -> Option<(usize, &str)> {
+    let code = text
+        .split_inclusive('\n')
+        .take(COMMENT_LINES)
+        .take_while(|line| line.trim().is_empty() || line.trim_start().starts_with("//"));
+    let start: usize = code.map(str::len).sum();
+    let at = start + text[start..text.floor_char_boundary(start + BYTES)].find(['{', '['])?;
+    let (before, value) = (text[start..at].trim(), text[at..].trim_end().trim_end_matches([';', ')', ' ', '\n']));
+    let is_code = before.chars().all(|c| c.is_alphanumeric() || " _$.=(\n".contains(c));
+    let leads_in = before.ends_with(['=', '(']) || before == "export default";
+    let holds_objects = value.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{');
+    (is_code && leads_in && holds_objects && is_json(value)).then(|| (text[..at].matches('\n').count(), value))
 }
 
 /// A table may start with a title in brackets, which JSON never does.

@@ -1,5 +1,7 @@
 //! From bytes to a problem: first the kind of file, then that kind's reader.
 
+mod archive;
+mod attributed;
 mod bulk;
 mod json;
 mod kind;
@@ -9,16 +11,18 @@ mod rows_tour;
 mod scanner;
 pub mod source;
 mod table;
-mod text;
+pub mod text;
 mod tour;
+mod tour_table;
 mod tsplib;
-mod weights;
+mod tsplib_nodes;
+pub mod weights;
 mod workbook;
 mod xml;
 
 use std::io::Read;
 
-use super::input::Input;
+use super::input::{Basis, Input};
 use super::number::Decimal;
 use super::options::{Format, Options};
 use crate::error::Error;
@@ -41,7 +45,7 @@ pub fn problem(input: &mut dyn Read, options: &Options) -> Result<Input, Error> 
     if options.sheet.is_some() && !is_workbook {
         return Err(Error::InvalidOption("this is no workbook: leave out --sheet".into()));
     }
-    let (mut taken, mut options) = (Taken::default(), options.clone());
+    let (mut taken, mut options) = (Taken::default(), with_pair_order(options));
     let pool = Pool::new(if ended || is_workbook { 1 } else { pool::threads(options.threads.unwrap_or(1)) });
     if let Some((start, count)) = tsplib::weights_due(&bytes[..bytes.len().min(HEADER)])? {
         let mut rest = bytes.split_off(start);
@@ -54,7 +58,11 @@ pub fn problem(input: &mut dyn Read, options: &Options) -> Result<Input, Error> 
     }
     source.read_to_end(&mut bytes).map_err(unwrapped)?;
 
-    let mut input = if is_workbook { workbook::read(&bytes, &options)? } else { from_text(bytes, taken, &options)? };
+    let mut input = match is_workbook.then(|| archive::kml(&bytes)).transpose()? {
+        Some(Some(kml)) => from_text(kml, taken, &options)?,
+        Some(None) => workbook::read(&bytes, &options)?,
+        None => from_text(bytes, taken, &options)?,
+    };
     input.wants_mark |= is_workbook && input.rows.as_ref().is_some_and(|rows| !rows.is_ascii());
     input.summary.extend(source.is_gzip.then_some(", gzip"));
     if options.metric.is_some() && matches!(input.problem.weights, Weights::Matrix(_)) {
@@ -70,8 +78,10 @@ fn from_text(bytes: Vec<u8>, taken: Taken, options: &Options) -> Result<Input, E
     let text::Text { content, origin, notes } = text::decode(bytes, options.encoding.as_deref())?;
     let kind = match (options.format, kind::of(&content)) {
         (Some(Format::Tsplib), _) => Kind::Tsplib,
-        (Some(_), Ok(Kind::Tsplib) | Err(_)) => Kind::Table,
-        (_, kind) => kind?,
+        (Some(Format::Points | Format::Strokes), Kind::Attributed) | (Some(_), Kind::Tsplib | Kind::Foreign(..)) => {
+            Kind::Table
+        }
+        (_, kind) => kind,
     };
     let printed =
         || printed::sheet(&content).read(&Options { decimal: Some(Decimal::Point), ..options.clone() }, "list", 0);
@@ -86,17 +96,50 @@ fn from_text(bytes: Vec<u8>, taken: Taken, options: &Options) -> Result<Input, E
             }
             Err(error) => return Err(error),
         },
-        Kind::Printed => printed()?,
-        Kind::Table => {
-            let (mut input, splitting) = table::read(&content, taken, options)?;
-            input.summary += &splitting;
-            input
+        Kind::Script => {
+            let (lines, value) = kind::in_script(&content).unwrap_or_default();
+            json::read(&json::value::parse(&("\n".repeat(lines) + value))?, options)?
         }
+        Kind::Printed => printed()?,
+        Kind::Attributed => attributed::read(&content, options)?,
+        Kind::Table => from_table(&content, taken, options)?,
+        Kind::Foreign(what, remedy) => match from_table(&content, taken, options) {
+            Ok(input) if is_plain_table(&input) => input,
+            _ => return kind::refuse(what, remedy),
+        },
     };
     input.wants_mark = origin.is_some() && !content.is_ascii();
     input.summary.extend(origin.map(|origin| format!(", {origin}")));
     input.notes.extend(notes);
     Ok(input)
+}
+
+fn from_table(text: &str, taken: Taken, options: &Options) -> Result<Input, Error> {
+    let (mut input, splitting) = table::read(text, Some(taken), options)?;
+    input.summary += &splitting;
+    Ok(input)
+}
+
+/// A line or two with numbers can be found in a file of any kind, if all the rest passes for titles.
+fn is_plain_table(input: &Input) -> bool {
+    input.problem.cities() > 2 * input.notes.len().max(1) || input.basis == Basis::Evidence
+}
+
+/// `3:2,3:1` chooses column 3, and the order of the two coordinates in it.
+fn with_pair_order(options: &Options) -> Options {
+    let mut options = options.clone();
+    if let [.., first, second] = &options.columns[..]
+        && let Some(((column, own), (other, theirs))) = first.split_once(':').zip(second.split_once(':'))
+        && column == other
+        && column.parse::<usize>().is_ok()
+        && matches!([own, theirs], ["1", "2"] | ["2", "1"])
+    {
+        let column = column.to_owned();
+        options.pair_swapped = Some(own == "2");
+        options.columns.truncate(options.columns.len() - 2);
+        options.columns.push(column);
+    }
+    options
 }
 
 fn check(options: &Options) -> Result<(), Error> {

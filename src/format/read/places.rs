@@ -55,9 +55,9 @@ pub fn read(kind: &str, groups: Vec<(&str, Vec<Place>)>, options: &Options) -> R
     Ok(input)
 }
 
-/// Takes off the last point of a line that returns to its first.
-pub fn without_return(places: &mut Vec<Place>) {
-    if let [first, _, .., last] | [first, last] = &places[..]
+/// Takes off the last point of the line that starts at a place in the list, if it returns to its first.
+pub fn without_return(places: &mut Vec<Place>, start: usize) {
+    if let [first, .., last] = places.get(start..).unwrap_or_default()
         && (&first.name, first.latitude, first.longitude) == (&last.name, last.latitude, last.longitude)
     {
         places.pop();

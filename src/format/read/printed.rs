@@ -15,10 +15,23 @@ pub fn is_printed(lines: &[&str]) -> bool {
         let is_plain = !name.contains([',', ';', '\t', '"'])
             && !name.to_lowercase().contains("point ")
             && !name.eq_ignore_ascii_case("point");
-        is_plain && cells(list).filter(|cell| is_number(cell)).count() > 1
+        // In a table, brackets are part of a label, and the numbers stand beside them.
+        let after = rest.rsplit(CLOSE).next().filter(|_| rest.contains(CLOSE)).unwrap_or("");
+        let numbers = |text: &str| text.split([' ', '\t', ',', ';']).filter(|word| is_number(word)).count();
+        is_plain
+            && numbers(name).max(numbers(after.split('#').next().unwrap_or(""))) < 2
+            && cells(list).filter(|cell| is_number(cell)).count() > 1
     };
     let mut live = lines.iter().filter(|line| !line.starts_with('#') && !line.ends_with(OPEN)).peekable();
-    live.peek().is_some_and(|line| is_list(line)) && live.take(2).all(|line| is_list(line) || !line.contains(OPEN))
+    live.peek().is_some_and(|line| is_list(line))
+        && live.take(2).all(|line| is_list(line) || !line.contains(OPEN))
+        && !is_header(lines)
+}
+
+/// Whether only the first line has brackets, and rows of numbers follow it.
+fn is_header(lines: &[&str]) -> bool {
+    let is_closed = lines[0].matches(OPEN).count() == lines[0].matches(CLOSE).count();
+    is_closed && lines.len() > 2 && !lines[1..].iter().any(|line| line.contains(OPEN) || line.contains(CLOSE))
 }
 
 fn cells(list: &str) -> impl Iterator<Item = &str> {

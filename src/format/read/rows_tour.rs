@@ -8,16 +8,27 @@ use super::text::fault;
 use crate::error::Error;
 use crate::format::input::Input;
 use crate::format::number::{Decimal, parse};
+use crate::format::write::lists::SPLITTERS;
 use crate::problem::Problem;
 
 /// The tries at telling equal rows apart by their constraints, and how many such rows there may be.
 const MAX_TRIES: usize = 10_000_000;
 const MAX_BOUND: usize = 1_000;
+/// Longer numbers are ids, which a float would confuse.
+const MAX_ROUNDED: f64 = 1e15;
 
 /// Matches each row with one of the input's. Returns the cities, and which strokes are reversed.
 pub fn read(text: &str, input: &Input) -> Result<(Vec<usize>, Vec<bool>), Error> {
+    // Spreadsheets round long ids, and so did the first reader of JSON.
+    let has_long_ids = || text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 15);
+    matching(text, input, MAX_ROUNDED)
+        .or_else(|error| if has_long_ids() { matching(text, input, f64::MAX) } else { Err(error) })
+}
+
+/// The same, with numbers below some size compared by their value.
+fn matching(text: &str, input: &Input, rounded: f64) -> Result<(Vec<usize>, Vec<bool>), Error> {
     let problem = &input.problem;
-    let own = |city: usize, reversed: bool| key(input.row(city, reversed).iter().map(AsRef::as_ref));
+    let own = |city: usize, reversed: bool| key(input.row(city, reversed).iter().map(AsRef::as_ref), rounded);
     // Cities whose rows are equal, either way round, are a group.
     let (mut group_of, mut groups) = (HashMap::<String, usize>::new(), Vec::<Vec<usize>>::new());
     for city in 0..problem.cities() {
@@ -28,12 +39,12 @@ pub fn read(text: &str, input: &Input) -> Result<(Vec<usize>, Vec<bool>), Error>
         }
         groups[group].push(city);
     }
-    let header = input.header().map(|header| key(header.into_iter()));
+    let header = input.header().map(|header| key(header.into_iter(), rounded));
     let matched = |delimiter: u8| {
         let (mut records, mut record) = (Records::new(text, delimiter), Record::default());
         let (mut tour, mut keys, mut used) = (Vec::new(), Vec::new(), vec![0; groups.len()]);
         while records.read(&mut record)? {
-            let key = key(record.cells.iter());
+            let key = key(record.cells.iter(), rounded);
             match group_of.get(&key) {
                 Some(&group) => {
                     let Some(&city) = groups[group].get(used[group]) else {
@@ -136,13 +147,15 @@ impl Search<'_> {
 }
 
 /// A row in a form that survives a spreadsheet: numbers by value, and text without its guard.
-fn key<'a>(cells: impl Iterator<Item = &'a str>) -> String {
+fn key<'a>(cells: impl Iterator<Item = &'a str>, rounded: f64) -> String {
     let mut key = String::new();
     for cell in cells {
         match parse(cell, Decimal::Comma).filter(|_| !cell.contains('.')).or_else(|| parse(cell, Decimal::Point)) {
-            // Longer numbers are ids, which an `f64` would confuse.
-            Some(number) if number.abs() < 1e15 => key += &number.to_string(),
-            _ => key += cell.trim().trim_start_matches('\'').trim_start(),
+            Some(number) if number.abs() < rounded => key += &number.to_string(),
+            _ => cell
+                .trim()
+                .split_inclusive(SPLITTERS)
+                .for_each(|part| key += part.trim_start_matches('\'').trim_start()),
         }
         key.push('\0');
     }

@@ -161,6 +161,12 @@ impl<'a> Scanner<'a> {
         Some(word.chars().take(64).flat_map(char::to_uppercase).collect())
     }
 
+    /// What is left of this line before any comment, left unread.
+    pub fn rest_of_line(&self) -> &'a str {
+        let line = self.rest.split('\n').next().unwrap_or("");
+        line.split(" #").next().unwrap_or(line).trim()
+    }
+
     /// The first word in what is left of this line, in capitals. The rest of the line is skipped.
     pub fn value(&mut self) -> String {
         let word = if self.at_line_end() { "" } else { self.peek() };

@@ -10,7 +10,7 @@ use crate::error::Error;
 
 /// The most bytes that an input may have, after decompression.
 pub const MAX_BYTES: u64 = 4 << 30;
-/// How many times its own size a gzip file may hold, past the first 64 MiB. Files of numbers
+/// How many times its own size a packed file may hold, past the first 64 MiB. Files of numbers
 /// reach about 10 and nearly empty matrices about 100; this refuses a bomb before it is unpacked.
 const MAX_RATIO: u64 = 500;
 const GZIP: [u8; 2] = [0x1f, 0x8b];
@@ -44,9 +44,14 @@ pub fn open(path: impl AsRef<Path>) -> Result<File, Error> {
     if file.metadata()?.len() > MAX_BYTES { Err(too_large()) } else { Ok(file) }
 }
 
+/// The most bytes that so many packed ones may stand for.
+pub fn most_unpacked(packed: u64) -> u64 {
+    MAX_BYTES.min((64 << 20) + packed * MAX_RATIO)
+}
+
 /// The error for an input past [`MAX_BYTES`].
 pub fn too_large() -> Error {
-    let limits = format!("{} GiB, and {MAX_RATIO} times the size of a gzip file", MAX_BYTES >> 30);
+    let limits = format!("{} GiB, and {MAX_RATIO} times the size of a gzip file or a workbook", MAX_BYTES >> 30);
     Error::TooLarge(format!("the input is too large: the limits are {limits}"))
 }
 
@@ -96,7 +101,7 @@ impl Read for Source<'_> {
                     0 if !out.is_empty() => self.next_member()?,
                     count => {
                         let packed = MAX_BYTES + 1 - decoder.get_ref().get_ref().limit();
-                        break (count, MAX_BYTES.min((64 << 20) + packed * MAX_RATIO));
+                        break (count, most_unpacked(packed));
                     }
                 },
             }

@@ -7,6 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::{Source, unwrapped};
 use crate::error::Error;
+use crate::format::number::TYPED;
 
 /// The bytes that an encoding is guessed from.
 const SAMPLE: usize = 1 << 16;
@@ -24,10 +25,12 @@ pub fn fault<T>(line: usize, cause: impl Into<String>) -> Result<T, Error> {
     Err(Error::Parse { line, cause: cause.into() })
 }
 
-/// A piece of input for a message: short, and with nothing that a terminal would act on.
+/// A piece of input for a message: short, and with nothing that a terminal would act on. Its marks differ
+/// from any quote inside it, so that a face which rewords a message can tell where it ends.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("\"{shown}{}\"", if text.chars().nth(40).is_some() { "..." } else { "" })
+    let shown = text.chars().filter(|&c| c != TYPED).take(40).map(|c| if c.is_control() { ' ' } else { c });
+    let shown = shown.chain(text.chars().nth(40).map_or("", |_| "...").chars()).collect::<String>();
+    if shown.contains('"') { format!("“{shown}”") } else { format!("\"{shown}\"") }
 }
 
 /// Reads and decodes everything.

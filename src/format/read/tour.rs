@@ -1,11 +1,12 @@
 //! Reads a tour: one of ours, or a list of numbers as other tools write them.
 
+use std::collections::HashMap;
 use std::io::Read;
 
 use super::json::value::{self, Value};
 use super::scanner::Scanner;
 use super::text::{self, fault, quoted};
-use super::{rows_tour, tsplib};
+use super::{rows_tour, tour_table, tsplib};
 use crate::error::Error;
 use crate::format::input::Input;
 
@@ -19,7 +20,7 @@ type Tour = (Vec<usize>, Vec<bool>);
 
 impl Input {
     /// Reads a tour of this problem: one that [`Input::write`] wrote, other than a map or a picture,
-    /// or a list of numbers from 0 or 1 as other solvers write them.
+    /// a list of numbers from 0 or 1 as other solvers write them, or a table with a column of cities.
     ///
     /// # Errors
     /// The text is none of those, or [`Problem::length`](crate::Problem::length) refuses the tour.
@@ -85,8 +86,14 @@ fn read(text: &str, input: &Input) -> Result<Tour, Error> {
         std::iter::successors(after_line(&text), |&length| after_line(&&text[text.len() - length..])).take(MAX_HEADING);
     let mut headed =
         lengths.filter_map(|length| numbers(&text[text.len() - length..]).ok()).map(|ids| (cities(ids, n), Vec::new()));
-    match (headed.find(is_whole).filter(|_| is_plain), rows) {
+    let by_labels = || {
+        let by_label: HashMap<&str, usize> = (0..n).filter_map(|city| Some((input.label(city)?, city))).collect();
+        let ids = if is_plain { numbers(text) } else { section(text, n) }.ok()?;
+        Some((ids.iter().map(|id| by_label.get(id.to_string().as_str()).copied()).collect::<Option<_>>()?, Vec::new()))
+    };
+    match (headed.find(is_whole).filter(|_| is_plain).or_else(|| by_labels().filter(is_whole)), rows) {
         (Some(tour), _) => Ok(tour),
+        _ if is_plain && let Some(tour) = tour_table::read(text, input) => tour.map(|tour| (tour, Vec::new())),
         (_, Ok(rows)) if is_plain && !rows.0.is_empty() => Ok(rows),
         (_, Err(error)) if is_plain && listed.is_err() && text.contains([',', ';', '\t']) => Err(error),
         _ => listed,

@@ -3,14 +3,15 @@
 use super::bulk::Taken;
 use super::scanner::Scanner;
 use super::text::{fault, quoted};
+use super::tsplib_nodes::Nodes;
 use super::weights::doubts;
 use crate::error::Error;
 use crate::format::input::Input;
 use crate::problem::Problem;
 use crate::problem::Weights;
-use crate::problem::limits::{MAX_CITIES, MAX_MATRIX_CITIES, is_weight, point_fault};
+use crate::problem::limits::{MAX_CITIES, MAX_MATRIX_CITIES, is_weight};
 use crate::problem::matrix::Cells;
-use crate::problem::metric::{Formula, Metric, Norm, Point};
+use crate::problem::metric::{Formula, Metric, Norm};
 
 /// Points are rounded too coarsely if a typical edge is shorter than this.
 const COARSE: f64 = 2.0;
@@ -39,15 +40,13 @@ struct Parts {
     weight_type: Option<String>,
     layout: Option<String>,
     asymmetric: bool,
-    coordinates: Option<(Vec<Point>, usize)>,
-    display: Vec<Point>,
+    coordinates: Option<Nodes>,
+    display: Option<Nodes>,
     cells: Option<Cells>,
     /// The first weights, if they were taken out of the text.
     taken: Taken,
     /// Each edge with its line, in the file's own numbers.
     fixed: Vec<([usize; 2], usize)>,
-    /// Whether the file counts its cities from 0.
-    from_zero: bool,
 }
 
 /// Reads a file whose weights come from a formula or a matrix.
@@ -106,10 +105,9 @@ impl Parts {
             "EDGE_WEIGHT_FORMAT" => self.layout = Some(scanner.value()),
             "NODE_COORD_SECTION" => {
                 let axes = self.weight_type.as_deref().and_then(formula).map(|(_, axes)| axes);
-                let (points, axes, from_zero) = points(scanner, dimension()?, axes)?;
-                (self.coordinates, self.from_zero) = (Some((points, axes)), from_zero);
+                self.coordinates = Some(Nodes::read(scanner, dimension()?, axes)?);
             }
-            "DISPLAY_DATA_SECTION" => self.display = points(scanner, dimension()?, None)?.0,
+            "DISPLAY_DATA_SECTION" => self.display = Some(Nodes::read(scanner, dimension()?, None)?),
             "EDGE_WEIGHT_SECTION" => {
                 let n = dimension()?;
                 self.cells = Some(matrix(scanner, n, self.layout.as_deref(), std::mem::take(&mut self.taken))?)
@@ -131,37 +129,37 @@ impl Parts {
             return fault(line, "the file has no EDGE_WEIGHT_TYPE");
         };
         let has_points = self.coordinates.is_some();
-        let (mut problem, display) = match (formula(&weight_type), self.coordinates, self.cells) {
-            (Some(_), _, Some(_)) => {
+        let mut nodes = self.coordinates.or(self.display).unwrap_or_default();
+        let mut problem = match (formula(&weight_type), self.cells) {
+            (Some(_), Some(_)) => {
                 return fault(line, format!("the file has an EDGE_WEIGHT_SECTION, but its type is {weight_type}"));
             }
-            (Some((formula, axes)), Some((points, given)), _) if axes == given => {
-                (Problem::from_formula(points, formula)?, Vec::new())
+            (Some(_), _) if !has_points => return fault(line, "the file has no NODE_COORD_SECTION"),
+            (Some((formula, axes)), _) if axes == nodes.axes => {
+                Problem::from_formula(std::mem::take(&mut nodes.points), formula)?
             }
-            (Some((_, axes)), Some(_), _) => {
+            (Some((_, axes)), _) => {
                 return fault(line, format!("{weight_type} takes {axes} coordinates for each city"));
             }
-            (Some(_), None, _) => return fault(line, "the file has no NODE_COORD_SECTION"),
-            (None, coordinates, Some(cells)) => {
-                let display = coordinates.map_or(self.display, |(points, _)| points);
-                (Problem::from_cells(self.dimension.unwrap_or(0), cells)?, display)
-            }
-            (None, _, None) => return fault(line, "the file has no EDGE_WEIGHT_SECTION"),
+            (None, Some(cells)) => Problem::from_cells(self.dimension.unwrap_or(0), cells)?,
+            (None, None) => return fault(line, "the file has no EDGE_WEIGHT_SECTION"),
         };
         // The fixed edges of an ATSP have a direction even if its weights have none.
         problem.directed |= self.asymmetric && !self.fixed.is_empty() && weight_type == "EXPLICIT";
         // Fixed edges use the ids of the cities. A matrix has none, so there only a 0 tells.
         let first =
-            usize::from(!if has_points { self.from_zero } else { self.fixed.iter().any(|edge| edge.0.contains(&0)) });
-        let (n, mut fixed) = (problem.cities(), Vec::new());
+            usize::from(!if has_points { nodes.from_zero } else { self.fixed.iter().any(|edge| edge.0.contains(&0)) });
+        let (n, by_id, mut fixed) = (problem.cities(), nodes.cities_by_id(), Vec::new());
+        let city = |id: usize| {
+            if by_id.is_empty() { id.checked_sub(first).filter(|&city| city < n) } else { by_id.get(&id).copied() }
+        };
         for (ids, line) in self.fixed {
-            match ids.map(|id| id.checked_sub(first).filter(|&city| city < n)) {
+            match ids.map(city) {
                 [Some(from), Some(to)] => fixed.push((from, to)),
                 _ => {
-                    return fault(
-                        line,
-                        format!("{} or {} is not a city's number from {first} to {}", ids[0], ids[1], n - 1 + first),
-                    );
+                    let range =
+                        if by_id.is_empty() { format!(" from {first} to {}", n - 1 + first) } else { String::new() };
+                    return fault(line, format!("{} or {} is not a city's number{range}", ids[0], ids[1]));
                 }
             }
         }
@@ -169,7 +167,10 @@ impl Parts {
         input
             .summary
             .extend((!input.problem.fixed.is_empty()).then(|| format!(", {} fixed edges", input.problem.fixed.len())));
-        input.display = display;
+        let gaps = "the ids have gaps, so cities count in the order of their lines";
+        input.notes.extend((!nodes.ids.is_empty()).then(|| gaps.into()));
+        input.display = std::mem::take(&mut nodes.points);
+        input.labels = nodes.labels();
         Ok(input)
     }
 }
@@ -226,66 +227,6 @@ fn formula(name: &str) -> Option<(Formula, usize)> {
         _ => return None,
     };
     Some((formula, axes))
-}
-
-/// Lines of an id and its coordinates, in any order of ids. Returns them by id, the number of axes,
-/// and whether the ids count from 0.
-fn points(scanner: &mut Scanner, n: usize, mut axes: Option<usize>) -> Result<(Vec<Point>, usize, bool), Error> {
-    // A line takes at least six bytes.
-    let room = n.min(scanner.remaining() / 6 + 1);
-    let (mut points, mut ids) = (Vec::with_capacity(room), Vec::new());
-    while points.len() < n {
-        if !scanner.at_number() {
-            let found = match scanner.peek() {
-                "" => "the end of the file".into(),
-                word => quoted(word),
-            };
-            return fault(scanner.line, format!("DIMENSION is {n}, but after {} cities comes {found}", points.len()));
-        }
-        let line = scanner.line;
-        let id = scanner.id()?;
-        if !(0.0..=n as f64).contains(&id) || id as u32 as f64 != id {
-            return fault(line, format!("{id} is not a city's number from 1 to {n}"));
-        }
-        let (mut point, mut count) = ([0.0; 3], 0);
-        while !scanner.at_line_end() {
-            point[count.min(2)] = scanner.number("a coordinate")?;
-            count += 1;
-        }
-        let expected = *axes.get_or_insert(count.clamp(2, 3));
-        if count != expected {
-            return fault(line, format!("expected a city's number and {expected} coordinates, found {count}"));
-        }
-        if let Some(cause) = point_fault(point, Formula::Ceiling) {
-            return fault(line, cause);
-        }
-        points.push(point);
-        if !ids.is_empty() || id as usize != points.len() {
-            ids.push((id as u32, line as u32));
-        }
-    }
-    Ok((by_id(points, &ids)?, axes.unwrap_or(2), ids.iter().any(|&(id, _)| id == 0)))
-}
-
-/// Puts points in the order of their ids, which count from 1 or, as some programs write them, from 0.
-/// `ids` has the id and the line of each point from the first that was out of place.
-fn by_id(points: Vec<Point>, ids: &[(u32, u32)]) -> Result<Vec<Point>, Error> {
-    if ids.is_empty() {
-        return Ok(points);
-    }
-    let in_place = (1..=(points.len() - ids.len()) as u32).map(|id| (id, 0));
-    let first = u32::from(ids.iter().all(|&(id, _)| id > 0));
-    let mut sorted = vec![None; points.len()];
-    for (point, (id, line)) in points.into_iter().zip(in_place.chain(ids.iter().copied())) {
-        match sorted.get_mut((id - first) as usize) {
-            Some(slot @ None) => *slot = Some(point),
-            Some(_) => return fault(line as usize, format!("city {id} is given twice")),
-            None => {
-                return fault(line as usize, format!("the cities are numbered from 0, so there can be no city {id}"));
-            }
-        }
-    }
-    Ok(sorted.into_iter().flatten().collect())
 }
 
 /// Where the weights start in the first bytes of a file, and how many there should be.

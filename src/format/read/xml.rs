@@ -1,7 +1,8 @@
-//! GPX 1.0 and 1.1, and KML.
+//! GPX 1.0 and 1.1, and KML. Only elements of the document's own namespace count, and only where they belong.
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
+use quick_xml::name::ResolveResult;
 
 use super::places::{self, Place, without_return};
 use super::text::{fault, quoted};
@@ -13,6 +14,24 @@ use crate::format::options::Options;
 const GROUPS: [&str; 5] = ["waypoints", "route points", "track points", "placed points", "points of lines and shapes"];
 const PINS: usize = 3;
 const OUTLINES: usize = 4;
+const ROUTES: usize = 1;
+/// Parts of the names of the namespaces whose elements count: KML's in any version, Google's tracks, and GPX's.
+const NAMESPACES: [&str; 4] = ["opengis.net/kml", "earth.google.com/kml", "google.com/kml/ext", "topografix.com/GPX/1"];
+/// Elements that hold no stops, whatever is in them.
+const PASSED_OVER: [&str; 12] = [
+    "ExtendedData",
+    "Metadata",
+    "description",
+    "GroundOverlay",
+    "ScreenOverlay",
+    "PhotoOverlay",
+    "NetworkLinkControl",
+    "Tour",
+    "Style",
+    "extensions",
+    "metadata",
+    "desc",
+];
 
 #[derive(Default)]
 struct Document {
@@ -24,16 +43,34 @@ struct Document {
     placemark: (String, usize),
     /// How many placed points it has.
     pins: usize,
+    /// How many route points came before the open route, and how many points of lines before the open track.
+    route: usize,
+    track: usize,
     /// The names of placemarks that have no coordinates.
     empty: Vec<String>,
     line: usize,
 }
 
+/// Adds the text of an event, if it has any.
+pub fn push_text(text: &mut String, event: &Event) {
+    match event {
+        Event::Text(own) => *text += own,
+        Event::CData(own) => *text += own,
+        Event::GeneralRef(name) => match (name.resolve_char_ref(), resolve_predefined_entity(name)) {
+            (Ok(Some(c)), _) => text.push(c),
+            (_, Some(own)) => *text += own,
+            _ => text.extend(["&", name, ";"]),
+        },
+        _ => {}
+    }
+}
+
 /// Reads the places of a document.
 pub fn read(text: &str, options: &Options) -> Result<Input, Error> {
-    let (mut reader, mut document) = (quick_xml::Reader::from_str(text), Document { line: 1, ..Document::default() });
+    let (mut reader, mut document) = (quick_xml::NsReader::from_str(text), Document { line: 1, ..Document::default() });
     reader.config_mut().expand_empty_elements = true;
-    let (mut counted, mut kind) = (0, "");
+    // `skipped` is how deep the reader is in an element that does not count.
+    let (mut counted, mut kind, mut own_space, mut skipped) = (0, "", None, 0usize);
     loop {
         let event = reader.read_event();
         let position = (reader.buffer_position() as usize).clamp(counted, text.len());
@@ -42,38 +79,44 @@ pub fn read(text: &str, options: &Options) -> Result<Input, Error> {
             .filter(|&&byte| byte == b'\n')
             .count();
         match event.or_else(|error| fault(document.line, format!("this is not XML: {}", quoted(&error.to_string()))))? {
+            Event::Start(_) if skipped > 0 => skipped += 1,
+            Event::End(_) if skipped > 0 => skipped -= 1,
             Event::Start(element) => {
-                if kind.is_empty() {
-                    kind = match element.local_name().into_inner() {
-                        "gpx" => "GPX",
-                        "kml" | "Document" | "Folder" | "Placemark" => "KML",
-                        other => {
-                            return fault(
-                                document.line,
-                                format!(
-                                    "this XML file is a {} and not GPX or KML: save its points as CSV",
-                                    quoted(other)
-                                ),
-                            );
-                        }
-                    };
+                let name = element.local_name().into_inner();
+                kind = match (kind, name) {
+                    ("", "gpx") => "GPX",
+                    ("", "kml" | "Document" | "Folder" | "Placemark") => "KML",
+                    ("", _) => {
+                        return fault(
+                            document.line,
+                            format!("this XML file is a {} and not GPX or KML: save its points as CSV", quoted(name)),
+                        );
+                    }
+                    _ => kind,
+                };
+                // Files in the wild use prefixes that they never declare.
+                let space = match reader.resolver().resolve_element(element.name()).0 {
+                    ResolveResult::Bound(space) => space.into_inner().to_owned(),
+                    ResolveResult::Unknown(prefix) if prefix != "gx" => prefix,
+                    _ => String::new(),
+                };
+                let is_known = space.is_empty() || NAMESPACES.iter().any(|known| space.contains(known));
+                if (*own_space.get_or_insert_with(|| space.clone()) == space || is_known)
+                    && !PASSED_OVER.contains(&name)
+                {
+                    document.open(&element)?;
+                } else {
+                    skipped = 1;
                 }
-                document.open(&element)?;
             }
             Event::End(_) => document.close()?,
-            Event::Text(text) => document.text += &text,
-            Event::CData(text) => document.text += &text,
-            Event::GeneralRef(name) => match (name.resolve_char_ref(), resolve_predefined_entity(&name)) {
-                (Ok(Some(c)), _) => document.text.push(c),
-                (_, Some(text)) => document.text += text,
-                _ => document.text.extend(["&", &name, ";"]),
-            },
             Event::Eof if document.path.is_empty() && !kind.is_empty() => break,
             Event::Eof => return fault(document.line, "the file ends before its XML does"),
+            event if skipped == 0 => push_text(&mut document.text, &event),
             _ => {}
         }
     }
-    [1, OUTLINES].into_iter().for_each(|group| without_return(&mut document.groups[group]));
+    [ROUTES, OUTLINES].into_iter().for_each(|group| without_return(&mut document.groups[group], 0));
     let mut input = places::read(kind, GROUPS.into_iter().zip(document.groups).collect(), options)?;
     let (count, first) = (document.empty.len(), document.empty.first());
     input.notes.extend(first.map(|name| {
@@ -109,6 +152,11 @@ impl Document {
             self.pins = 0;
             self.placemark = (String::new(), self.groups[PINS].len() + self.groups[OUTLINES].len());
         }
+        match name {
+            "rte" => self.route = self.groups[ROUTES].len(),
+            "Track" => self.track = self.groups[OUTLINES].len(),
+            _ => {}
+        }
         self.path.push(name.into());
         self.text.clear();
         Ok(())
@@ -123,10 +171,11 @@ impl Document {
                 place.into_iter().for_each(|place| place.name = text.trim().into());
             }
             // Blanks part the points, but people also put them after the commas.
-            ("coordinates" | "coord", parent) => {
+            ("coordinates", parent @ ("Point" | "LineString" | "LinearRing")) | ("coord", parent @ "Track") => {
                 let group = if parent == "Point" { PINS } else { OUTLINES };
+                let first = self.groups[OUTLINES].len();
                 let text = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
-                let text = if name == "coord" { text.trim().replace(' ', ",") } else { text };
+                let text = if name == "coord" { text.split_whitespace().collect::<Vec<_>>().join(",") } else { text };
                 for point in text.split_whitespace() {
                     let mut numbers = point.split(',').chain([""]);
                     let mut next = |what: &str| self.number(numbers.next().unwrap_or(""), what);
@@ -139,7 +188,10 @@ impl Document {
                     self.groups[group].push(place);
                     self.pins += usize::from(group == PINS);
                 }
+                without_return(&mut self.groups[OUTLINES], first);
             }
+            ("rte", _) => without_return(&mut self.groups[ROUTES], self.route),
+            ("Track", _) => without_return(&mut self.groups[OUTLINES], self.track),
             ("Placemark", _) if self.placemark.1 == self.groups[PINS].len() + self.groups[OUTLINES].len() => {
                 self.empty.push(std::mem::take(&mut self.placemark.0));
             }

@@ -14,7 +14,7 @@ fn position(input: &Input, point: usize) -> [f64; 2] {
 
 /// The route and then each stop, as RFC 7946 has them: longitude first, and no line across the antimeridian.
 pub fn geojson(out: &mut impl Write, input: &Input, solution: &Solution) -> io::Result<()> {
-    let (position, tour) = (|point: usize| position(input, point), route(solution));
+    let (position, tour) = (|point: usize| position(input, point), route(input, solution));
     let mut lines = vec![vec![position(tour[0])]];
     let back = (!input.problem.open || tour.len() == 1).then_some(&tour[0]);
     let mut from = position(tour[0]);
@@ -36,7 +36,7 @@ pub fn geojson(out: &mut impl Write, input: &Input, solution: &Solution) -> io::
     let feature = "{\"type\":\"Feature\",\"properties\":";
     write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[\n{feature}{{\"length\":{}}}", solution.length())?;
     write!(out, ",\"geometry\":{{\"type\":\"{kind}\",\"coordinates\":{coordinates}}}}}")?;
-    let starts = tour.iter().step_by(1 + usize::from(input.problem.strokes));
+    let starts = if input.problem.strokes { tour.iter().step_by(2) } else { solution.tour().iter().step_by(1) };
     for ((order, &city), &point) in (1usize..).zip(solution.tour()).zip(starts) {
         let (label, [lon, lat]) = (serde_json::to_string(&input.label(city))?, position(point));
         write!(out, ",\n{feature}{{\"order\":{order},\"city\":{},\"label\":{label}}}", city + 1)?;
@@ -50,7 +50,7 @@ pub fn gpx(out: &mut impl Write, input: &Input, solution: &Solution) -> io::Resu
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<gpx version="1.1" creator="toursift" xmlns="http://www.topografix.com/GPX/1/1">"#)?;
     writeln!(out, "<rte>\n<desc>length {}</desc>", solution.length())?;
-    let route = route(solution);
+    let route = route(input, solution);
     for &point in route.iter().chain(route.first().filter(|_| !input.problem.open)) {
         let ([lon, lat], city) = (position(input, point), point >> usize::from(input.problem.strokes));
         // The schema's longitudes stop short of 180.

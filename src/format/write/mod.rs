@@ -1,7 +1,7 @@
 //! Writes a solution in each of its forms.
 
 mod geo;
-mod lists;
+pub mod lists;
 pub mod plot;
 
 use std::io::{BufWriter, Write};
@@ -46,7 +46,7 @@ impl Input {
     pub fn supports(&self, output: Output) -> Result<(), Error> {
         let cause = match output {
             Output::GeoJson | Output::Gpx if self.degrees(0).is_none() => {
-                "GeoJSON and GPX need latitudes and longitudes; --metric haversine reads points as such"
+                "GeoJSON and GPX need latitudes and longitudes; --metric haversine reads points as such, with the latitude first in --columns"
             }
             Output::GeoJson | Output::Gpx
                 if (0..self.points().len()).filter_map(|at| self.degrees(at)).any(|[lat, _]| lat.abs() > 90.0) =>

@@ -65,10 +65,13 @@ fn map(degrees: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
     degrees.iter().map(|&[lat, lon]| [(lon - cut).rem_euclid(360.0) * squeeze, lat]).collect()
 }
 
-/// The points that a solution passes: its cities, or both ends of each stroke.
-pub fn route(solution: &Solution) -> Cow<'_, [usize]> {
+/// The points that a solution passes before it returns: its cities or its walk, or both ends of each stroke.
+pub fn route<'a>(input: &Input, solution: &'a Solution) -> Cow<'a, [usize]> {
     let ends = |(&stroke, &back): (&usize, &bool)| [back, !back].map(|second| 2 * stroke + usize::from(second));
     match solution.reversed() {
+        [] if solution.walk().len() > 1 => {
+            solution.walk()[..solution.walk().len() - usize::from(!input.problem.open)].into()
+        }
         [] => solution.tour().into(),
         reversed => solution.tour().iter().zip(reversed).flat_map(ends).collect(),
     }
@@ -76,7 +79,7 @@ pub fn route(solution: &Solution) -> Cow<'_, [usize]> {
 
 /// Draws a solution, with the idle moves between strokes thin, dashed and orange. The first city is ringed in green, and the last of a path in red.
 pub fn tour(out: &mut impl Write, input: &Input, solution: &Solution) -> io::Result<()> {
-    let (canvas, tour) = (Canvas::new(input), &*route(solution));
+    let (canvas, tour) = (Canvas::new(input), &*route(input, solution));
     let each = 1 + usize::from(input.problem.strokes);
     let (stroke, [width, height]) = (canvas.stroke(tour), canvas.size);
     writeln!(

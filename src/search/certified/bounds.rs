@@ -63,7 +63,7 @@ impl<'a> Bounds<'a> {
 
     /// Takes a length as the optimum.
     pub fn settle(&mut self, length: f64) -> Result<(), Error> {
-        let bound = self.lengths.round(length);
+        let bound = self.lengths.optimum(length);
         self.forms.iter_mut().for_each(|form| (form.bound, form.work) = (form.bound.max(bound), None));
         self.publish()
     }

@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use super::budget::{Budget, Limits};
 use super::cities::Found;
-use super::options::{Method, Paper, Settings};
+use super::options::{Method, Settings};
 use super::{exact, plain, strokes};
 use crate::bound::gap::{Lengths, percent};
 use crate::error::Error;
@@ -85,7 +85,6 @@ pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<
 
 /// Finds a bound alone. With a time limit it goes on to a proof where one may succeed.
 pub fn bound(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<f64, Error> {
-    let settings = &Settings { paper: Paper::default(), ..settings.clone() };
     with_run(problem, settings, budget, |mut run| {
         if problem.cities() <= exact::MAX_UNITS && settings.sizes.exact {
             run.search(run.time_left(), None, 0, false)?;
@@ -127,8 +126,9 @@ impl Run<'_> {
 
     fn verdict(&self) -> Option<StoppedBy> {
         let bound = self.bounds.value();
-        let is_close =
-            self.budget.limits.gap.is_some_and(|gap| self.length.is_finite() && percent(self.length, bound) <= gap);
+        // Only a proof reaches a gap of 0: huge lengths that differ can round to the same number.
+        let own = || percent(self.budget.true_length(self.length), self.budget.true_bound(bound));
+        let is_close = self.budget.limits.gap.is_some_and(|gap| gap > 0.0 && self.length.is_finite() && own() <= gap);
         if self.lengths.meets(self.length, bound) {
             Some(StoppedBy::Optimal)
         } else {
@@ -170,7 +170,7 @@ impl Run<'_> {
         let limits = Limits {
             time,
             iterations,
-            target: Some(budget.limits.target.map_or(close, |own| own.max(close))),
+            target: Some(budget.own_target().map_or(close, |own| own.max(close))),
             gap: None,
         };
         let own = Budget::new(Instant::now(), limits, &observer);

@@ -10,6 +10,7 @@ pub mod workers;
 
 use fastrand::Rng;
 
+use crate::bound::gap::Lengths;
 use crate::graph::scale::excess;
 use crate::graph::{AnyGraph, with_graph};
 use crate::pool::Pool;
@@ -60,7 +61,10 @@ pub fn run(
         }
         // The tour is far below the ceiling. A lower one leaves more bits for the edges that count.
         let excess = excess(model, &facts.potentials.of_node, &tour);
-        if excess <= ROUNDING * model.length(&tour).abs() {
+        let (lengths, length) = (Lengths::new(model.problem, 0.0), model.length(&tour));
+        let slack = if lengths.are_whole() { 0.0 } else { ROUNDING * length.abs() };
+        let greatest = facts.potentials.of_node.iter().fold(0.0, |most, own| own.abs().max(most));
+        if excess <= slack && !lengths.is_blurred(length.abs() + greatest) {
             budget.stop(StoppedBy::Optimal);
         }
         if budget.halted() || MIN_NARROWING * excess >= scaled_for {

@@ -1,4 +1,4 @@
-//! GeoJSON (RFC 7946).
+//! GeoJSON (RFC 7946), with the member `crs` of its specification of 2008.
 
 use super::value::Value;
 use crate::error::Error;
@@ -7,6 +7,7 @@ use crate::format::options::Options;
 use crate::format::read::places::{self, Place, without_return};
 use crate::format::read::table::names::Role;
 use crate::format::read::text::{fault, quoted};
+use crate::problem::metric::Metric;
 
 const TYPES: [&str; 9] = [
     "FeatureCollection",
@@ -19,11 +20,14 @@ const TYPES: [&str; 9] = [
     "Polygon",
     "MultiPolygon",
 ];
+const MEMBERS: [&str; 4] = ["coordinates", "geometry", "features", "geometries"];
+/// EPSG's codes for systems of degrees that are in wide use, beside those from 4001 to 4999.
+const GEOGRAPHIC: [u32; 12] = [3824, 5340, 5360, 6318, 6365, 6668, 6706, 7844, 8252, 8255, 9057, 9755];
 
 /// Whether a value is GeoJSON, or a list of its features.
 pub fn is_geojson(value: &Value) -> bool {
     let value = value.items().first().unwrap_or(value);
-    let has_parts = ["features", "geometry", "geometries", "coordinates"].iter().any(|key| value.get(key).is_some());
+    let has_parts = MEMBERS.iter().any(|key| value.get(key).is_some());
     has_parts && value.text("type").is_some_and(|kind| TYPES.iter().any(|own| own.eq_ignore_ascii_case(kind)))
 }
 
@@ -35,6 +39,26 @@ struct Found {
     empty: Vec<String>,
 }
 
+/// The position of a value that is a GeoJSON point.
+pub fn position_of_point(value: &Value) -> Option<&Value> {
+    value.text("type").filter(|kind| kind.eq_ignore_ascii_case("point")).and(value.get("coordinates"))
+}
+
+/// The name of a file's reference system, unless that is one of longitudes and latitudes.
+fn projection(value: &Value) -> Option<String> {
+    let properties = value.get("crs")?.get("properties")?;
+    let name = ["name", "code", "href"].iter().find_map(|key| properties.get(key))?.cell();
+    let code: Option<u32> = name
+        .rsplit(|c: char| !c.is_ascii_digit())
+        .find(|digits| !digits.is_empty())
+        .and_then(|digits| digits.parse().ok());
+    let is_listed = |code: u32| ((4001..=4999).contains(&code) && code != 4978) || GEOGRAPHIC.contains(&code);
+    let is_geographic = ["CRS84", "CRS83", "CRS27", "CRS:84", "WGS84"]
+        .iter()
+        .any(|own| name.to_uppercase().trim_end_matches('H').ends_with(own));
+    (!is_geographic && !code.is_some_and(is_listed)).then_some(name)
+}
+
 /// Reads the points or, if there are none, the corners of the lines and shapes.
 pub fn read(value: &Value, options: &Options) -> Result<Input, Error> {
     let mut found = Found::default();
@@ -42,41 +66,51 @@ pub fn read(value: &Value, options: &Options) -> Result<Input, Error> {
     if let Some(label) = options.label.as_ref().filter(|_| found.points.iter().all(|place| place.name.is_empty())) {
         return fault(1, format!("no point has the property {}, which --label names", quoted(label)));
     }
-    let mut input = places::read(
-        "GeoJSON",
-        vec![("points", found.points), ("points of lines and shapes", found.outlines)],
-        options,
-    )?;
+    let first = value.get("features").unwrap_or(value).items().first();
+    let holders = [Some(value), first, first.unwrap_or(value).get("geometry")];
+    let projection = holders.into_iter().flatten().find_map(projection).filter(|_| options.metric.is_none());
+    let options =
+        &Options { metric: options.metric.or(projection.as_ref().map(|_| Metric::Euclidean)), ..options.clone() };
+    let groups = vec![("points", found.points), ("points of lines and shapes", found.outlines)];
+    let mut input = places::read("GeoJSON", groups, options)?;
     let (count, first) = (found.empty.len(), found.empty.first());
     input.notes.extend(
         first.map(|name| format!("{count} features without a place were left out, the first of them {}", quoted(name))),
     );
+    if let Some(name) = projection {
+        let advice = "so lengths are on that map, in its units; if it is one of degrees, give --metric haversine";
+        input.notes.push(format!("the crs {} was taken as a projection to the plane, {advice}", quoted(&name)));
+        let names = input.rows.iter_mut().flat_map(|rows| rows.header.iter_mut().flatten()).rev();
+        names.zip(["x", "y"]).for_each(|(name, axis)| *name = axis.into());
+    }
     Ok(input)
 }
 
 impl Found {
+    /// An object's type decides which of its members count. Without a known one, the first that it has does.
     fn add(&mut self, value: &Value, name: &str, options: &Options) -> Result<(), Error> {
-        match (value.text("type").map(str::to_lowercase).as_deref(), value.get("coordinates")) {
-            (_, None) if value.get("geometry").is_some() => {
-                let name = label(value, options).map(Value::cell).unwrap_or_default();
-                value.get("geometry").map_or(Ok(()), |geometry| self.add(geometry, &name, options))
+        let kind = value.text("type").map(str::to_lowercase).unwrap_or_default();
+        let member = match kind.as_str() {
+            "featurecollection" => "features",
+            "feature" => "geometry",
+            "geometrycollection" => "geometries",
+            _ if TYPES.iter().any(|own| own.eq_ignore_ascii_case(&kind)) => "coordinates",
+            _ => MEMBERS.into_iter().find(|key| value.get(key).is_some()).unwrap_or(""),
+        };
+        let before = self.points.len() + self.outlines.len() + self.empty.len();
+        let own_name = (member == "geometry").then(|| label(value, options).map(Value::cell).unwrap_or_default());
+        let name = own_name.as_deref().unwrap_or(name);
+        match (member, value.get(member).unwrap_or(value)) {
+            ("coordinates", positions) if !std::ptr::eq(positions, value) => {
+                let is_point = kind.ends_with("point") || matches!(positions, Value::Numbers(_));
+                positions_of(positions, name, if is_point { &mut self.points } else { &mut self.outlines }, !is_point)?;
             }
-            (_, Some(positions @ Value::Numbers(_))) | (Some("multipoint"), Some(positions)) => {
-                positions_of(positions, name, &mut self.points)
-            }
-            (_, Some(positions)) => {
-                let mut outline = Vec::new();
-                positions_of(positions, name, &mut outline)?;
-                without_return(&mut outline);
-                self.outlines.append(&mut outline);
-                Ok(())
-            }
-            _ => {
-                let parts = value.get("features").or(value.get("geometries")).unwrap_or(value);
-                self.empty.extend(matches!(parts, Value::Number(_) | Value::Object(_)).then(|| name.into()));
-                parts.items().iter().try_for_each(|part| self.add(part, name, options))
-            }
+            ("geometry", geometry) if !std::ptr::eq(geometry, value) => self.add(geometry, name, options)?,
+            (_, parts) => parts.items().iter().try_for_each(|part| self.add(part, name, options))?,
         }
+        let has_added = self.points.len() + self.outlines.len() + self.empty.len() > before;
+        self.empty.extend((!has_added && member != "features").then(|| name.into()));
+        Ok(())
     }
 }
 
@@ -90,21 +124,25 @@ fn label<'a>(feature: &'a Value, options: &Options) -> Option<&'a Value> {
     best.map(|entry| &entry.1).or(feature.get("id"))
 }
 
-fn positions_of(value: &Value, name: &str, places: &mut Vec<Place>) -> Result<(), Error> {
+/// Adds the positions in some nested lists, without the last of each line that returns to its first if they are `lines`.
+fn positions_of(value: &Value, name: &str, places: &mut Vec<Place>, lines: bool) -> Result<(), Error> {
     match value {
-        Value::List(items) => items.iter().try_for_each(|item| positions_of(item, name, places))?,
+        Value::List(items) if !items.iter().any(Value::is_single) => {
+            let first = places.len();
+            items.iter().try_for_each(|item| positions_of(item, name, places, lines))?;
+            if lines && matches!(items[0], Value::Numbers(_)) {
+                without_return(places, first);
+            }
+        }
         Value::Numbers(numbers) if let [longitude, latitude, ..] = numbers[..] => {
             places.push(Place { name: name.into(), latitude, longitude, line: 1 })
         }
+        // An empty list is a geometry without a place, and so is `null`.
+        Value::Numbers(numbers) if numbers.is_empty() => {}
+        Value::Number(f64::INFINITY) => {}
         other => {
-            return fault(
-                1,
-                format!(
-                    "point {}: {} is not a longitude and a latitude in numbers",
-                    places.len() + 1,
-                    quoted(&other.cell())
-                ),
-            );
+            let cause = format!("{} is not a longitude and a latitude in numbers", quoted(&other.cell()));
+            return fault(1, format!("point {}: {cause}", places.len() + 1));
         }
     }
     Ok(())

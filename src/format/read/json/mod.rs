@@ -1,211 +1,228 @@
 //! JSON: points, objects with coordinates, edges, strokes or matrix rows, bare or under a key.
 
+mod adjacency;
 mod geo;
 mod reply;
+mod rows;
 pub mod value;
 
-use std::collections::HashMap;
-
 use super::table::names::Role;
-use super::table::sheet::Sheet;
 use super::text::{fault, quoted};
-use super::weights::describe;
 use crate::error::Error;
-use crate::format::input::Input;
+use crate::format::input::{Basis, Input};
 use crate::format::number::Decimal;
-use crate::format::options::{Format, Options};
-use crate::problem::limits::{MAX_MATRIX_CITIES, check_size};
+use crate::format::options::Options;
+use crate::format::rows::Rows;
+use crate::problem::Weights;
+use adjacency::Lists;
 use value::Value;
 
-/// Parts of a key that say that its rows are weights.
-const WEIGHTS: [&str; 6] = ["matri", "dist", "dura", "cost", "weight", "time"];
-/// Objects may have this many different keys, so that their table stays in proportion to the file.
-const MAX_KEYS: usize = 200;
+/// More keys than this in a note would not be read, and no more lists are tried.
+const MAX_NAMED: usize = 10;
+const MAX_LISTS: usize = 100;
+
+/// A value that is shaped like a problem.
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    key: &'a str,
+    value: &'a Value,
+    /// The object that holds it, or itself at the top.
+    parent: &'a Value,
+}
 
 /// Reads a problem.
-pub fn read(value: &Value, options: &Options) -> Result<Input, Error> {
-    if geo::is_geojson(value) {
-        return geo::read(value, options);
-    }
-    if let Some(input) = reply::read(value, options)? {
-        return Ok(input);
+pub fn read(root: &Value, options: &Options) -> Result<Input, Error> {
+    if geo::is_geojson(root) {
+        return geo::read(root, options);
     }
     let mut options = Options { decimal: options.decimal.or(Some(Decimal::Point)), ..options.clone() };
     let (mut lists, mut others) = (Vec::new(), Vec::new());
-    find("", value, &mut lists, &mut others);
-    if let [key] = &options.columns[..]
-        && lists.iter().any(|list| list.0.eq_ignore_ascii_case(key))
-    {
-        lists.retain(|list| list.0.eq_ignore_ascii_case(key));
-        options.columns.clear();
-    }
-    // Each list says whether it is a problem, and only one may be.
-    let mut readings: Vec<(&str, Result<Input, Error>)> =
-        lists.iter().map(|&(key, list)| (key, table(key, list, &options))).collect();
-    readings.sort_by_key(|reading| reading.1.is_err());
-    if let [(first, _), (second, Ok(_)), ..] = &readings[..] {
-        return fault(
-            1,
-            format!(
-                "both {} and {} could be the problem: choose one with --columns, such as --columns {first}",
-                quoted(first),
-                quoted(second)
-            )
-            .replace(char::is_control, " "),
-        );
-    }
-    let mut readings = readings.into_iter();
-    let Some((key, input)) = readings.next() else {
-        return fault(1, "found no list of points, of objects with coordinates, or of matrix rows in this JSON");
+    find(Candidate { key: "", value: root, parent: root }, &mut lists, &mut others);
+    let (chosen, mut input) = match reply::read(root, &options)? {
+        Some(input) if reply::is_from_service(root) => return Ok(input),
+        Some(input) => {
+            lists.retain(|list| !reply::is_matrix_key(list.key));
+            (Candidate { key: "", value: root, parent: root }, input)
+        }
+        None => {
+            if let Some(key) =
+                options.columns.first().filter(|key| lists.iter().any(|list| list.key.eq_ignore_ascii_case(key)))
+            {
+                lists.retain(|list| list.key.eq_ignore_ascii_case(key));
+                options.columns.remove(0);
+            }
+            choose(root, &mut lists, &options)?
+        }
     };
-    let mut input = input?;
-    input.summary += &if key.is_empty() { "; JSON".into() } else { format!("; JSON, under {}", quoted(key)) };
-    let left: Vec<String> = readings.map(|reading| reading.0).chain(others).take(10).map(quoted).collect();
+    let labels = labels_beside(chosen, root, &mut input);
+    let left = lists.iter().map(|list| list.key).chain(others).filter(|&key| Some(key) != labels);
+    let left: Vec<String> = left.take(MAX_NAMED).map(quoted).collect();
     input.notes.extend((!left.is_empty()).then(|| format!("the data under {} was left out", left.join(", "))));
     Ok(input)
 }
 
+/// Takes out the list that is most surely a problem, and reads it. Two that are as sure are an error.
+fn choose<'a>(
+    root: &Value,
+    lists: &mut Vec<Candidate<'a>>,
+    options: &Options,
+) -> Result<(Candidate<'a>, Input), Error> {
+    let mut readings: Vec<(usize, Result<Input, Error>)> =
+        lists.iter().take(MAX_LISTS).map(|list| list.read(options)).enumerate().collect();
+    // A vehicle or a depot alone is a problem of one city.
+    let rank =
+        |reading: &Result<Input, Error>| reading.as_ref().ok().map(|input| (input.problem.cities() > 2, input.basis));
+    let size = |at: usize| lists[at].value.items().len().max(lists[at].value.entries().len());
+    readings.sort_by_key(|(at, reading)| {
+        std::cmp::Reverse((rank(reading), reply::is_durations(lists[*at].key), size(*at)))
+    });
+    match &readings[..] {
+        [] if let Some(error) = reply::error(root) => return error,
+        [] => return fault(1, "found no list of points, of objects with coordinates, or of matrix rows in this JSON"),
+        [(first, own @ Ok(input)), (second, other), ..] => {
+            let keys = [*first, *second].map(|at| lists[at].key);
+            let is_settled =
+                rank(own) > rank(other) && (input.basis == Basis::Evidence || rank(other).is_none_or(|rank| !rank.0));
+            let is_pair =
+                reply::is_durations(keys[0]) && !reply::is_durations(keys[1]) && reply::is_matrix_key(keys[1]);
+            // A larger list that failed is more likely the problem than a scrap that happens to read.
+            let larger = readings.iter().position(|(at, reading)| reading.is_err() && size(*at) > size(*first));
+            if let Some(at) = larger.filter(|_| {
+                input.problem.cities() < 2 || (input.problem.cities() < 3 && input.basis != Basis::Evidence)
+            }) {
+                readings.swap(0, at);
+            } else if other.is_ok() && !is_pair && (!is_settled || is_points_of(other, input)) {
+                let both = format!("both {} and {} could be the problem", quoted(keys[0]), quoted(keys[1]));
+                return fault(
+                    1,
+                    format!("{both}: choose one with --columns, such as --columns {}", keys[0])
+                        .replace(char::is_control, " "),
+                );
+            }
+        }
+        _ => {}
+    }
+    let (at, reading) = readings.swap_remove(0);
+    let chosen = lists.remove(at);
+    let mut input = reading.map_err(|error| match error {
+        Error::Parse { line, cause } if !lists.is_empty() => {
+            Error::Parse { line, cause: format!("under {}, {cause}", quoted(chosen.key)) }
+        }
+        other => other,
+    })?;
+    input.summary +=
+        &if chosen.key.is_empty() { "; JSON".into() } else { format!("; JSON, under {}", quoted(chosen.key)) };
+    Ok((chosen, input))
+}
+
+/// Whether a rival is as sure as the best reading but for its size, and so no scrap.
+fn is_points_of(rival: &Result<Input, Error>, best: &Input) -> bool {
+    rival.as_ref().is_ok_and(|rival| rival.basis > best.basis && rival.problem.cities() > 1)
+}
+
+impl Candidate<'_> {
+    fn read(&self, options: &Options) -> Result<Input, Error> {
+        if geo::is_geojson(self.value) {
+            return geo::read(self.value, options);
+        }
+        let mut options = options.clone();
+        options.graph.one_way = self.parent.text("directed").and_then(|flag| flag.parse().ok());
+        let header =
+            ["columns", "header", "headers", "fields"].iter().find_map(|key| self.parent.get(key)).map(Value::items);
+        let as_rows = || {
+            rows::read(
+                self.key,
+                self.value,
+                header.filter(|names| names.iter().all(|name| matches!(name, Value::Text(_))) && !names.is_empty()),
+                &options,
+            )
+        };
+        match Lists::of(self.value, self.parent.get("nodes")) {
+            Some(lists) if lists.are_dense() && matches!(self.value, Value::Object(_)) => as_rows(),
+            // Objects that have coordinates are points, whatever else they list.
+            Some(_) if self.value.items().first().is_some_and(has_place) && options.format.is_none() => as_rows(),
+            Some(lists) => lists.read(&options),
+            None => as_rows(),
+        }
+    }
+}
+
+fn has_place(value: &Value) -> bool {
+    value
+        .entries()
+        .iter()
+        .any(|entry| [Role::X, Role::Latitude].iter().any(|role| role.fit(&entry.0) == 2) && entry.1.is_single())
+}
+
 /// Collects the values that are shaped like a table, and the keys of other values that hold numbers.
-fn find<'a>(key: &'a str, value: &'a Value, lists: &mut Vec<(&'a str, &'a Value)>, others: &mut Vec<&'a str>) {
+fn find<'a>(own: Candidate<'a>, lists: &mut Vec<Candidate<'a>>, others: &mut Vec<&'a str>) {
     let is_row = |value: &Value| match value {
-        Value::Numbers(numbers) => !numbers.is_empty(),
         Value::Object(entries) => {
             entries.iter().all(|entry| !matches!(entry.1, Value::List(_)))
-                && entries.iter().any(|entry| matches!(entry.1, Value::Number(_) | Value::Numbers(_)))
+                && entries.iter().any(|entry| matches!(entry.1, Value::Number(_) | Value::Long(_) | Value::Numbers(_)))
         }
-        _ => false,
+        _ => value.numbers().is_some_and(|numbers| !numbers.is_empty()),
     };
-    match value {
-        Value::List(items) if items.iter().any(|item| !matches!(item, Value::Text(_) | Value::Number(_))) => {
-            lists.push((key, value))
-        }
-        Value::Object(entries) if columns(entries).len() > 1 && names_columns(entries) => lists.push((key, value)),
-        Value::Object(entries) if entries.len() > 2 && entries.iter().all(|entry| is_row(&entry.1)) => {
-            lists.push((key, value))
-        }
+    match own.value {
+        Value::List(items) if !items.iter().all(Value::is_single) => lists.push(own),
         Value::Object(entries) => {
-            let has_place =
-                entries.iter().any(|entry| [Role::X, Role::Latitude].iter().any(|role| role.fit(&entry.0) == 2));
-            others.extend(has_place.then_some(key));
-            entries.iter().for_each(|(key, value)| find(key, value, lists, others));
+            let has_rows = entries.len() > 2 && entries.iter().all(|entry| is_row(&entry.1));
+            if has_rows
+                || rows::names_columns(entries)
+                || geo::is_geojson(own.value)
+                || Lists::of(own.value, None).is_some()
+            {
+                return lists.push(own);
+            }
+            others.extend(has_place(own.value).then_some(own.key));
+            entries.iter().for_each(|(key, value)| find(Candidate { key, value, parent: own.value }, lists, others));
         }
-        Value::Numbers(numbers) if numbers.len() > 1 => others.push(key),
+        Value::Numbers(numbers) if numbers.len() > 1 => others.push(own.key),
         _ => {}
     }
 }
 
-/// The entries that are lists of single values, as cells.
-fn columns(entries: &[(String, Value)]) -> Vec<(&str, Vec<String>)> {
-    let cells = |value: &Value| match value {
-        Value::Numbers(numbers) => Some(numbers.iter().map(|&number| Value::Number(number).cell()).collect()),
-        Value::List(items) if matches!(items[0], Value::Text(_)) => Some(items.iter().map(Value::cell).collect()),
-        Value::Object(entries) if entries.first().is_some_and(|entry| entry.0 == "0") => {
-            Some(entries.iter().map(|entry| entry.1.cell()).collect())
-        }
-        _ => None,
+/// Labels the cities by a list beside them that has a name for each. Returns its key.
+fn labels_beside<'a>(chosen: Candidate<'a>, root: &'a Value, input: &mut Input) -> Option<&'a str> {
+    let fit = |key: &str| {
+        let singular = key.to_lowercase().replace("ies", "y").replace("sses", "sss");
+        let singular = singular.strip_suffix('s').unwrap_or(&singular);
+        (Role::Label.fit(singular), Role::Id.fit(singular))
     };
-    entries.iter().filter_map(|(key, value)| Some((key.as_str(), cells(value)?))).collect()
-}
-
-/// Whether the keys of an object name columns rather than cities.
-fn names_columns(entries: &[(String, Value)]) -> bool {
-    let has = |role: Role| entries.iter().any(|entry| role.fit(&entry.0) == 2);
-    entries.len() <= MAX_KEYS && ((has(Role::X) && has(Role::Y)) || (has(Role::Latitude) && has(Role::Longitude)))
-}
-
-fn table(key: &str, value: &Value, options: &Options) -> Result<Input, Error> {
-    let (mut sheet, mut options) = (Sheet::default(), options.clone());
-    let rows: Vec<(Option<&str>, &Value)> = match value {
-        Value::Object(entries) if names_columns(entries) && columns(entries).len() > 1 => {
-            let columns = columns(entries);
-            sheet.row(columns.iter().map(|column| column.0));
-            let height = columns.iter().map(|column| column.1.len()).max().unwrap_or(0);
-            (0..height)
-                .for_each(|row| sheet.row(columns.iter().map(|column| column.1.get(row).map_or("?", String::as_str))));
-            return sheet.read(&options, "item", 1);
-        }
-        Value::Object(entries) => entries.iter().map(|(name, row)| (Some(name.as_str()), row)).collect(),
-        list => list.items().iter().map(|row| (None, row)).collect(),
+    let names = |(key, list): &'a (String, Value)| {
+        let name = |item: &Value| {
+            if item.is_single() {
+                Some(item.cell())
+            } else {
+                ["name", "label", "id"].iter().find_map(|key| item.get(key)).map(Value::cell)
+            }
+        };
+        let names: Vec<String> = match list {
+            Value::Numbers(ids) if fit(key).1 == 2 && !key.eq_ignore_ascii_case("index") => {
+                ids.iter().map(f64::to_string).collect()
+            }
+            _ if std::ptr::eq(list, chosen.value)
+                || ["columns", "header", "headers", "fields"].contains(&key.as_str()) =>
+            {
+                return None;
+            }
+            _ => list.items().iter().map(name).collect::<Option<_>>()?,
+        };
+        let is_about_cities = fit(key) > (0, 0) || list.items().iter().all(|item| matches!(item, Value::Text(_)));
+        (names.len() == input.problem.cities() && is_about_cities).then_some((key.as_str(), names))
     };
-    let says_weights = WEIGHTS.iter().any(|word| key.to_lowercase().contains(word));
-    match rows[0] {
-        (None, Value::Numbers(first))
-            if options.format.is_none()
-                && options.columns.is_empty()
-                && first.len() == rows.len()
-                && (says_weights || rows.len() > 4) =>
-        {
-            return Ok(describe(reply::square(value.items())?, None));
+    let beside = [chosen.parent, root].into_iter().flat_map(Value::entries).rev().filter(|_| input.label(0).is_none());
+    let (key, names) = beside.filter_map(names).max_by_key(|(key, _)| fit(key))?;
+    input
+        .notes
+        .extend((fit(key) == (0, 0)).then(|| format!("the texts under {} were taken as the labels", quoted(key))));
+    match input.problem.weights {
+        Weights::Matrix(_) => {
+            input.rows = Some(Rows::of_labels(
+                names.iter().map(|name| name.replace('\0', " ")).collect::<Vec<_>>().iter().map(String::as_str),
+            ))
         }
-        (_, Value::Object(_)) => return objects(&rows)?.read(&options, "item", 1),
-        (_, Value::List(ends)) if matches!(ends[..], [Value::Numbers(_), Value::Numbers(_)]) => {
-            options.format = options.format.or(Some(Format::Strokes))
-        }
-        // A key that names the rows settles what a small square is.
-        (_, Value::Numbers(_)) if !key.is_empty() && !says_weights && rows.len() <= 3 => {
-            options.format = options.format.or(Some(Format::Points))
-        }
-        _ => {}
+        Weights::Points(..) => input.labels = names,
     }
-    fn flatten(value: &Value, cells: &mut Vec<String>) {
-        match value {
-            Value::Numbers(numbers) => cells.extend(numbers.iter().map(|&number| flat(&Value::Number(number)))),
-            Value::List(items) => items.iter().for_each(|item| flatten(item, cells)),
-            other => cells.push(flat(other)),
-        }
-    }
-    fn flat(value: &Value) -> String {
-        Some(value.cell()).filter(|cell| !cell.is_empty()).unwrap_or_else(|| "null".into())
-    }
-    for (name, row) in rows {
-        let mut cells = Vec::from_iter(name.map(String::from));
-        flatten(row, &mut cells);
-        sheet.row(if cells.is_empty() { vec!["null".into()] } else { cells });
-    }
-    sheet.read(&Options { header: Some(false), ..options }, "item", 0)
-}
-
-/// A table with a column for each key. A key inside another is named by both.
-fn objects(rows: &[(Option<&str>, &Value)]) -> Result<Sheet, Error> {
-    fn flatten<'a>(prefix: &str, value: &'a Value, cells: &mut Vec<(String, &'a Value)>) {
-        match value {
-            Value::Object(entries) => entries.iter().for_each(|(key, value)| {
-                flatten(&format!("{prefix}{}{key}", if prefix.is_empty() { "" } else { "_" }), value, cells)
-            }),
-            _ => cells.push((prefix.into(), value)),
-        }
-    }
-    // An object of objects may be a matrix, whose columns come in the order of its rows.
-    let is_matrix =
-        rows[0].0.is_some() && rows.iter().skip(1).any(|row| row.0.is_some_and(|name| rows[0].1.get(name).is_some()));
-    let mut header: Vec<String> = rows.iter().filter(|_| is_matrix).filter_map(|row| row.0.map(String::from)).collect();
-    let mut column_of: HashMap<String, usize> = header.iter().cloned().zip(0..).collect();
-    let (most, mut table) = (header.len() + MAX_KEYS, Vec::new());
-    if is_matrix {
-        check_size(rows.len(), MAX_MATRIX_CITIES)?;
-    }
-    for (_, row) in rows {
-        let mut cells = Vec::new();
-        flatten("", row, &mut cells);
-        let mut place =
-            |key: String| *column_of.entry(key).or_insert_with_key(|key| (header.len(), header.push(key.clone())).0);
-        table.push(cells.into_iter().map(|(key, value)| (place(key), value)).collect::<Vec<_>>());
-        if header.len() > most {
-            return fault(1, format!("the objects have more than {MAX_KEYS} different keys"));
-        }
-    }
-    let mut sheet = Sheet::default();
-    sheet.row(
-        rows[0].0.map(|_| if is_matrix { "" } else { "name" }).into_iter().chain(header.iter().map(String::as_str)),
-    );
-    for ((name, _), cells) in rows.iter().zip(table) {
-        let mut row = vec![String::new(); header.len()];
-        cells.into_iter().for_each(|(column, value)| row[column] = value.cell());
-        // An empty row would be passed over.
-        if let Some(first) = row.iter().all(String::is_empty).then(|| row.first_mut()).flatten() {
-            *first = "null".into();
-        }
-        sheet.row(name.map(String::from).into_iter().chain(row));
-    }
-    Ok(sheet)
+    Some(key)
 }

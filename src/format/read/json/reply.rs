@@ -1,4 +1,4 @@
-//! The matrix replies of routing services: OSRM's table, openrouteservice's and Valhalla's.
+//! The matrix replies of routing services: OSRM's table, openrouteservice's, Valhalla's and Google's.
 
 use super::value::Value;
 use crate::error::Error;
@@ -10,32 +10,50 @@ use crate::format::rows::Rows;
 use crate::problem::Problem;
 use crate::problem::limits::{MAX_MATRIX_CITIES, check_size};
 
+/// A place may be snapped to the road this many degrees apart as a source and as a destination.
+const MAX_SNAP: f64 = 0.01;
+const OTHER_PLACES: &str = "the sources of this reply are not its destinations: ask for the same places as both";
+
+/// Whether a key is that of travel times...
+pub fn is_durations(key: &str) -> bool {
+    ["durations", "duration", "time"].contains(&key.to_lowercase().as_str())
+}
+
+/// ...or of either kind of matrix in a reply.
+pub fn is_matrix_key(key: &str) -> bool {
+    is_durations(key) || ["distances", "distance"].contains(&key.to_lowercase().as_str())
+}
+
+/// Whether what stands beside a matrix is a service's own, and no data of the user's.
+pub fn is_from_service(value: &Value) -> bool {
+    ["sources", "destinations", "sources_to_targets", "origin_addresses", "metadata"]
+        .iter()
+        .any(|key| value.get(key).is_some())
+}
+
+/// The fault, if a value with no data is a service's error.
+pub fn error<T>(value: &Value) -> Option<Result<T, Error>> {
+    let code = value.text("code").or(value.text("status")).filter(|code| !code.eq_ignore_ascii_case("ok"));
+    let has_message = value.get("message").or(value.get("error_message")).or(value.get("rows")).is_some();
+    code.filter(|_| has_message)
+        .map(|code| fault(1, format!("this is a routing service's error, {}, and has no table", quoted(code))))
+}
+
 /// Reads a reply; `None` if the value is none.
 pub fn read(value: &Value, options: &Options) -> Result<Option<Input>, Error> {
-    if let Some(code) = value.text("code").filter(|&code| code != "Ok" && value.get("message").is_some()) {
-        return fault(1, format!("this is a routing service's error, {}, and has no table", quoted(code)));
-    }
     let table = value.get("sources_to_targets").unwrap_or(value);
-    let legs: Vec<&Value> = table
-        .items()
-        .iter()
-        .flat_map(|row| if row.items().is_empty() { std::slice::from_ref(row) } else { row.items() })
-        .collect();
-    let is_verbose = value.get("sources_to_targets").is_some() && !legs.is_empty();
-    let has =
-        |key: &str| is_verbose || table.get(key).is_some_and(|rows| matches!(rows.items(), [Value::Numbers(_), ..]));
+    let google_rows = value.get("rows").map_or(&[][..], Value::items).iter().filter_map(|row| row.get("elements"));
+    let own_rows = value.get("sources_to_targets").map_or(&[][..], Value::items);
+    let legs = |row| if Value::items(row).is_empty() { std::slice::from_ref(row) } else { row.items() };
+    let legs: Vec<&Value> = own_rows.iter().chain(google_rows.clone()).flat_map(legs).collect();
+    let has = |key: &str| !legs.is_empty() || table.get(key).and_then(|rows| rows.items().first()?.numbers()).is_some();
     let key = match &options.columns[..] {
         _ if !has("durations") && !has("distances") => return Ok(None),
-        [] => {
-            if has("durations") {
-                "durations"
-            } else {
-                "distances"
-            }
-        }
-        [key] if ["durations", "duration", "time"].contains(&key.to_lowercase().as_str()) => "durations",
-        [key] if ["distances", "distance"].contains(&key.to_lowercase().as_str()) => "distances",
-        [key] if value.get(key).is_some() => return Ok(None),
+        [] if has("durations") => "durations",
+        [key] if is_durations(key) => "durations",
+        [] => "distances",
+        [key] if is_matrix_key(key) => "distances",
+        [key, ..] if value.get(key).is_some() => return Ok(None),
         _ => {
             return Err(Error::InvalidOption(
                 "for a routing service's reply, --columns takes durations or distances".into(),
@@ -45,84 +63,135 @@ pub fn read(value: &Value, options: &Options) -> Result<Option<Input>, Error> {
     if !has(key) {
         return fault(1, format!("this reply has no {key}: ask the service for them, or leave out --columns"));
     }
-    let problem = if is_verbose {
-        from_legs(&legs, if key == "durations" { "time" } else { "distance" })?
-    } else {
-        square(table.get(key).unwrap_or(table).items())?
-    };
-
-    // Valhalla once wrapped its places in one more list.
-    let places = |key: &str| {
-        value.get(key).map(|places| match places.items() {
-            [Value::List(inner)] => &inner[..],
-            items => items,
-        })
-    };
-    let place = |place: &Value| match place.get("location") {
-        Some(Value::Numbers(numbers)) if let [lon, lat, ..] = numbers[..] => Some([lon, lat, 0.0]),
-        _ => Some([place.number("lon")?, place.number("lat")?, 0.0]),
-    };
-    let located = |places: &[Value]| {
-        places
-            .iter()
-            .map(|item| place(item).filter(|at| at.iter().all(|x| x.abs() <= 360.0)))
-            .collect::<Option<Vec<_>>>()
-    };
-    let sources = places("sources").filter(|sources| sources.len() == problem.cities()).unwrap_or(&[]);
-    let [from, to] = [Some(sources), places("destinations").or(places("targets"))]
-        .map(|places| places.and_then(located).unwrap_or_default());
-    // A place may be snapped to the road a little differently as a source and as a target.
-    if from.iter().zip(&to).any(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) > 0.01) {
-        return fault(1, "the sources of this reply are not its destinations: ask for the same places as both");
+    let rows = table.get(key).map_or(&[][..], Value::items);
+    let n = if legs.is_empty() { rows.len() } else { legs.len().isqrt() };
+    check_size(n, MAX_MATRIX_CITIES)?;
+    if google_rows.clone().any(|row| row.items().len() != n) {
+        return fault(1, OTHER_PLACES);
     }
-    let names = || sources.iter().map(|source| source.text("name").unwrap_or("").replace('\0', " "));
-    let rows = names()
-        .any(|name| !name.is_empty())
-        .then(|| Rows::of_labels(names().collect::<Vec<_>>().iter().map(String::as_str)));
-    let mut input = describe(problem, rows);
+
+    let [sources, destinations] =
+        [["sources", "origin_addresses", ""], ["destinations", "targets", "destination_addresses"]].map(|keys| {
+            // Valhalla once wrapped its places in one more list.
+            match keys.iter().find_map(|key| value.get(key)).map_or(&[][..], Value::items) {
+                [Value::List(inner)] => &inner[..],
+                places => places,
+            }
+        });
+    let sources = if sources.len() == n { sources } else { &[] };
+    let columns = columns(sources, destinations)?;
+    let problem =
+        if legs.is_empty() { square(rows, columns.as_deref())? } else { from_legs(&legs, key, columns.as_deref())? };
+
+    let name =
+        |source: &Value| if source.is_single() { source.cell() } else { source.text("name").unwrap_or("").into() };
+    let names: Vec<String> = sources.iter().map(|source| name(source).replace('\0', " ")).collect();
+    let labels = names.iter().any(|name| !name.is_empty()).then(|| Rows::of_labels(names.iter().map(String::as_str)));
+    let mut input = describe(problem, labels);
     input.summary += &format!("; the {key} of a routing service's reply");
-    let squeeze = from.first().map_or(1.0, |first| first[1].to_radians().cos());
-    input.display = from.iter().map(|&[lon, lat, _]| [lon * squeeze, lat, 0.0]).collect();
+    let places: Vec<[f64; 2]> = sources.iter().map(place).collect::<Option<_>>().unwrap_or_default();
+    let squeeze = places.first().map_or(1.0, |first| first[1].to_radians().cos());
+    input.display = places.iter().map(|&[lon, lat]| [lon * squeeze, lat, 0.0]).collect();
+    let is_moved = |(source, column): (&Value, usize)| {
+        destinations.get(column).and_then(|other| apart(source, other)) > Some(MAX_SNAP / 20.0)
+    };
+    let moved = sources
+        .iter()
+        .enumerate()
+        .position(|(at, source)| is_moved((source, columns.as_ref().map_or(at, |columns| columns[at]))));
+    input.notes.extend(moved.map(|at| {
+        format!(
+            "source {} and the destination nearest to it are not quite in one place, and were taken as one city",
+            at + 1
+        )
+    }));
     Ok(Some(input))
 }
 
-/// Valhalla's long form, with an object for each pair.
-fn from_legs(legs: &[&Value], key: &str) -> Result<Problem, Error> {
-    let n = legs.len().isqrt();
-    check_size(n, MAX_MATRIX_CITIES)?;
-    let mut cells = vec![f64::NAN; legs.len()];
+/// A place's longitude and latitude.
+fn place(place: &Value) -> Option<[f64; 2]> {
+    let named = || Some([place.get("lon")?.number()?, place.get("lat")?.number()?]);
+    let listed = place.get("location").and_then(Value::numbers).and_then(|numbers| numbers.first_chunk().copied());
+    listed.or_else(named).filter(|at| at.iter().all(|x| x.abs() <= 360.0))
+}
+
+/// How many degrees two places are apart. Two addresses are the same or far apart.
+fn apart(a: &Value, b: &Value) -> Option<f64> {
+    if let (Value::Text(a), Value::Text(b)) = (a, b) {
+        return Some(if a == b { 0.0 } else { f64::INFINITY });
+    }
+    place(a).zip(place(b)).map(|(a, b)| (a[0] - b[0]).abs().max((a[1] - b[1]).abs()))
+}
+
+/// For each source the column of the same place, unless they are in one order or nothing tells.
+fn columns(sources: &[Value], destinations: &[Value]) -> Result<Option<Vec<usize>>, Error> {
+    let own: Option<Vec<f64>> = sources.iter().zip(destinations).map(|(a, b)| apart(a, b)).collect();
+    let Some(own) = own.filter(|own| own.len() == destinations.len() && own.iter().any(|&degrees| degrees > 0.0))
+    else {
+        return Ok(None);
+    };
+    // Those that agree keep their columns. The others pair off, the nearest first.
+    let open: Vec<usize> = (0..own.len()).filter(|&at| own[at] > 0.0).collect();
+    let (mut columns, mut is_taken): (Vec<usize>, Vec<bool>) =
+        own.iter().enumerate().map(|(at, &degrees)| (at, degrees == 0.0)).unzip();
+    let nearest = |source: usize, is_taken: &[bool]| {
+        let others = open.iter().filter(|&&column| !is_taken[column]);
+        let others = others.filter_map(|&column| Some((apart(&sources[source], &destinations[column])?, column)));
+        others.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::INFINITY, source))
+    };
+    let mut order: Vec<(f64, usize)> = open.iter().map(|&source| (nearest(source, &is_taken).0, source)).collect();
+    order.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for (_, source) in order {
+        let (degrees, column) = nearest(source, &is_taken);
+        if degrees > MAX_SNAP {
+            return fault(1, OTHER_PLACES);
+        }
+        (columns[source], is_taken[column]) = (column, true);
+    }
+    Ok(Some(columns))
+}
+
+fn in_order(row: &[f64], columns: Option<&[usize]>) -> Vec<f64> {
+    columns.map_or_else(|| row.to_vec(), |columns| columns.iter().map(|&column| row[column]).collect())
+}
+
+/// The long forms, with an object for each pair.
+fn from_legs(legs: &[&Value], key: &str, columns: Option<&[usize]>) -> Result<Problem, Error> {
+    let (n, mut cells) = (legs.len().isqrt(), vec![f64::NAN; legs.len()]);
+    let keys = if key == "durations" { ["time", "duration"] } else { ["distance"; 2] };
     for (at, leg) in legs.iter().enumerate() {
-        let index = |key: &str, default: usize| {
-            Some(leg.number(key).map_or(default, |index| index as usize)).filter(|&index| index < n)
+        let index = |keys: [&str; 2], default: usize| {
+            Some(keys.iter().find_map(|key| leg.get(key)?.number()).map_or(default, |index| index as usize))
+                .filter(|&index| index < n)
         };
-        match (index("from_index", at / n), index("to_index", at % n), leg.number(key)) {
+        let has_failed = leg.text("status").is_some_and(|status| status != "OK");
+        let weight = keys.iter().find_map(|key| leg.get(key)).and_then(|own| own.get("value").unwrap_or(own).number());
+        match (
+            index(["from_index", "source_index"], at / n),
+            index(["to_index", "target_index"], at % n),
+            weight.or(has_failed.then_some(f64::INFINITY)),
+        ) {
             (Some(from), Some(to), Some(weight)) if n * n == legs.len() => cells[from * n + to] = weight,
-            (_, _, None) => return fault(1, format!("entry {} of sources_to_targets has no {key}", at + 1)),
+            (_, _, None) => return fault(1, format!("entry {} of this reply has none of the {key}", at + 1)),
             _ => {
-                return fault(
-                    1,
-                    format!(
-                        "the {} entries of this reply are no square: ask for the same places as sources and targets",
-                        legs.len()
-                    ),
-                );
+                let cause = "are no square: ask for the same places as sources and targets";
+                return fault(1, format!("the {} entries of this reply {cause}", legs.len()));
             }
         }
     }
-    Problem::from_matrix(cells.chunks(n))
+    Problem::from_matrix(cells.chunks(n).map(|row| in_order(row, columns)))
 }
 
-/// A square of numbers.
-pub fn square(rows: &[Value]) -> Result<Problem, Error> {
-    let numbers = |(at, row): (usize, &Value)| match row {
-        Value::Numbers(numbers) if numbers.len() == rows.len() => Ok(at),
-        Value::Numbers(numbers) => {
-            fault(1, format!("row {} has {} weights, and the matrix has {} rows", at + 1, numbers.len(), rows.len()))
+/// A square of numbers, with the `columns` of its cities if those are in another order.
+pub fn square(rows: &[Value], columns: Option<&[usize]>) -> Result<Problem, Error> {
+    for (place, row) in (1..).zip(rows) {
+        match row.numbers().map(|numbers| numbers.len()) {
+            Some(length) if length == rows.len() => {}
+            Some(length) => {
+                return fault(1, format!("row {place} has {length} weights, and the matrix has {} rows", rows.len()));
+            }
+            None => return fault(1, format!("row {place} of the matrix is not a list of numbers")),
         }
-        _ => fault(1, format!("row {} of the matrix is not a list of numbers", at + 1)),
-    };
-    rows.iter().enumerate().try_for_each(|row| numbers(row).map(drop))?;
-    Problem::from_matrix(
-        rows.iter().filter_map(|row| if let Value::Numbers(numbers) = row { Some(numbers) } else { None }),
-    )
+    }
+    Problem::from_matrix(rows.iter().filter_map(Value::numbers).map(|row| in_order(&row, columns)))
 }

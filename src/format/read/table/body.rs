@@ -1,5 +1,7 @@
 //! The rows of a table that stand for cities, edges or strokes, below its titles and its header.
 
+use std::cell::Cell;
+
 use super::decimal::{Evidence, Numbers};
 use super::names::uncommented;
 use super::reading::Table;
@@ -35,6 +37,8 @@ pub struct Body<'t> {
     /// The records above all that, but for comments.
     above: Vec<&'t Record>,
     doubt: Option<String>,
+    /// The first line that was passed over for having cells only to the right of the header.
+    aside: Cell<Option<usize>>,
 }
 
 /// The column of a name or a number from 1.
@@ -131,7 +135,7 @@ impl<'t> Body<'t> {
             None => rows.iter().map(|row| row.length()).max().unwrap_or(0),
         };
         let line = header.as_ref().or(rows.first().copied()).map_or(1, |record| record.line);
-        Ok(Some(Self { table, header, line, rows, width, above: live(0, above).collect(), doubt }))
+        Ok(Some(Self { table, header, line, rows, width, above: live(0, above).collect(), doubt, aside: None.into() }))
     }
 
     /// The line of the first record that may be a row.
@@ -180,17 +184,23 @@ impl<'t> Body<'t> {
                 continue;
             }
             let repeats_header = self.header.as_ref().is_some_and(|header| header.cells == record.cells);
-            let has_units = std::mem::take(&mut first) && numeric.iter().all(|&column| is_unit(record.cell(column)));
+            let has_units = std::mem::take(&mut first) && has_units(&record, numeric);
             if repeats_header || record.ends_file() || has_units {
+                continue;
+            }
+            let is_aside = |header: &Record| record.cells.iter().take(header.cells.len()).all(str::is_empty);
+            if record.cell(0).is_empty()
+                && numeric.iter().all(|&column| record.cell(column).is_empty())
+                && self.header.as_ref().is_some_and(is_aside)
+            {
+                self.aside.set(self.aside.get().or(Some(record.line)));
                 continue;
             }
             if record.cells.len() > self.width {
                 let cause =
                     format!("this row has {} cells and the table has {} columns", record.cells.len(), self.width);
-                return fault(
-                    record.line,
-                    cause + ": quote cells that hold the delimiter, or choose another with --delimiter",
-                );
+                let advice = ": quote cells that hold the delimiter, or choose another with --delimiter";
+                return fault(record.line, cause + if self.table.is_sheet { "" } else { advice });
             }
             if !visit(&record)? {
                 break;
@@ -223,6 +233,9 @@ impl<'t> Body<'t> {
     /// a fault is an error.
     pub fn notes(&self, numeric: &[usize], count: usize) -> Result<Vec<String>, Error> {
         let mut notes = Vec::from_iter(self.doubt.clone());
+        notes.extend(
+            self.aside.get().map(|line| format!("cells to the right of the table, as on line {line}, were left out")),
+        );
         for record in &self.above {
             let numbers: Option<Vec<usize>> = record.cells.iter().map(|cell| cell.parse().ok()).collect();
             let (line, text) = (record.line, quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" ")));
@@ -263,7 +276,13 @@ fn is_comment(record: &Record, numeric: &[usize], starts_with_text: bool) -> Res
     fault(record.line, cause + ": put it in quotes to keep the row, or a blank after the mark to skip it")
 }
 
-fn is_unit(cell: &str) -> bool {
-    let bare = cell.trim_matches(['(', ')', '[', ']']);
-    UNITS.iter().chain(&["degrees", "°"]).any(|unit| unit.eq_ignore_ascii_case(bare))
+/// Whether a row gives the units of some columns, with a dash for each that has none.
+fn has_units(record: &Record, numeric: &[usize]) -> bool {
+    let is_unit = |cell: &str| {
+        let bare = cell.trim_matches(['(', ')', '[', ']']);
+        UNITS.iter().chain(&["degrees", "°", "kg", "h"]).any(|unit| unit.eq_ignore_ascii_case(bare))
+    };
+    let cells = || numeric.iter().map(|&column| record.cell(column));
+    cells().all(is_unit)
+        || (record.numbers() == 0 && cells().any(is_unit) && cells().all(|cell| is_unit(cell) || cell == "-"))
 }

@@ -1,119 +1,173 @@
 //! Finds the columns of coordinates and labels in a table of points.
 
 use super::body::Body;
+use super::guess::{Guess, NAME_THEM, by_content};
 use super::names::{Role, names_coordinates, words};
+use super::pair::pair;
 use super::records::Record;
 use crate::error::Error;
-use crate::format::number::{compass, is_number};
+use crate::format::input::Basis;
+use crate::format::number::{Decimal, compass, is_number, parse};
 use crate::format::read::text::{fault, quoted};
 use crate::problem::metric::Metric;
-
-const NAME_THEM: &str = "name the coordinates with --columns, such as --columns 2,3";
 
 /// Where things are in a table of points.
 pub struct Layout {
     /// The column of each coordinate, latitude first under [`Metric::Haversine`]; or the one that holds both.
     pub coordinates: Vec<usize>,
-    /// Whether that one has the latitude second.
+    /// Whether that one is read from its second coordinate.
     pub swapped: bool,
     pub label: Option<usize>,
     pub metric: Metric,
-}
-
-/// The two coordinates in one cell, and whether it is well-known text: `47.9, 8.3` or `POINT (8.3 47.9)`.
-pub fn pair(cell: &str) -> Option<([&str; 2], bool)> {
-    let (kind, inner) = cell.split_once(['(', '[']).unwrap_or(("", cell));
-    let kind = kind.rsplit(';').next().unwrap_or(kind).trim().to_uppercase();
-    let (is_known, inner) = (kind.starts_with("POINT"), inner.trim_end().trim_end_matches([')', ']']));
-    let by = [';', '/', ','].into_iter().find(|&mark| inner.contains(mark));
-    let mut parts = inner
-        .split(|c: char| by.map_or(c.is_whitespace(), |by| c == by))
-        .map(str::trim)
-        .filter(|part| !part.is_empty());
-    let both = [parts.next()?, parts.next()?];
-    // `12 7` is as likely a label, and `3/4` a date.
-    let is_marked =
-        is_known || inner.len() < cell.len() || by == Some(',') || both.iter().any(|part| part.contains('.'));
-    let is_pair = both.iter().all(|part| is_number(part)) && (is_known || (kind.is_empty() && parts.next().is_none()));
-    (is_pair && is_marked && !is_number(cell)).then_some((both, is_known))
+    pub basis: Basis,
+    /// On what was guessed.
+    pub notes: Vec<String>,
 }
 
 /// The column of labels: the one that the user names, or that a header does, or the first of text, or the ids.
 pub fn label(body: &Body, texts: &[usize], id: Option<usize>, used: &[usize]) -> Result<Option<usize>, Error> {
+    if let Some(name) = &body.table.options.label {
+        return body.column(name).map(Some);
+    }
     let free = |column: &usize| !used.contains(column);
-    let named = body
-        .header
-        .iter()
-        .flat_map(|header| Role::Label.columns(header))
-        .filter(free)
-        .find(|column| texts.contains(column));
-    let found = named.or(texts.iter().copied().find(free)).or(id).filter(free);
-    body.table.options.label.as_deref().map_or(Ok(found), |name| body.column(name).map(Some))
+    let named = || body.header.iter().flat_map(|header| Role::Label.columns(header)).filter(free);
+    let is_amount = |name: &str| [Role::Weight, Role::Amount, Role::Summary].iter().any(|role| role.fit(name) > 0);
+    let holds_ids = |&column: &usize| {
+        let mut ids = body.rows.iter().map(|row| row.cell(column).parse::<u64>().ok()).collect::<Option<Vec<_>>>()?;
+        ids.sort_unstable();
+        let is_named_otherwise = body.header.as_ref().is_some_and(|header| is_amount(header.cell(column)));
+        (ids.len() > 1 && ids.windows(2).all(|pair| pair[0] < pair[1]) && !is_named_otherwise).then_some(column)
+    };
+    let found = named().find(|column| texts.contains(column)).or(texts.iter().copied().find(free)).or(id.filter(free));
+    Ok(found.or_else(|| named().chain([0]).filter(free).find_map(|column| holds_ids(&column))))
 }
 
 /// Works out the layout from the header and the first rows.
 pub fn layout(body: &Body) -> Result<Layout, Error> {
     let (options, header) = (body.table.options, body.header.as_ref());
     let (numbers, texts) = body.columns_by(is_number);
-    let first = |column: usize| body.rows.first().map_or("", |row| row.cell(column));
     let holds_pairs =
         |column: &usize| 2 * body.rows.iter().filter(|row| pair(row.cell(*column)).is_some()).count() > body.rows.len();
-    let mut coordinates = options.columns.iter().map(|name| body.column(name)).collect::<Result<Vec<_>, _>>()?;
+    let chosen = options.columns.iter().map(|name| body.column(name)).collect::<Result<Vec<_>, _>>()?;
     // Data frames give their row names a column without a name.
     let unnamed = |header: &Record| (header.cell(0).is_empty() && numbers.len() > 2 && numbers[0] == 0).then_some(0);
-    let mut id = header.and_then(|header| Role::Id.columns(header).first().copied().or(unnamed(header)));
-    if coordinates.len() > 3 || (coordinates.len() == 1 && !holds_pairs(&coordinates[0])) {
-        return Err(Error::InvalidOption(
-            "--columns takes two or three columns, or one that holds both coordinates".into(),
-        ));
-    } else if let Some(header) = header.filter(|header| coordinates.is_empty() && names_coordinates(header)) {
-        coordinates = by_name(header, options.metric)?;
-    } else if coordinates.is_empty() {
-        coordinates = texts.iter().copied().filter(holds_pairs).collect();
-        if coordinates.len() > 1 {
-            return fault(body.line, "several columns hold pairs of coordinates: choose one with --columns");
-        } else if coordinates.is_empty() {
-            (coordinates, id) = by_content(body, numbers, id)?;
+    let id = header.and_then(|header| Role::Id.columns(header).first().copied().or(unnamed(header)));
+    let sure = |coordinates: Vec<usize>| Guess { coordinates, id, basis: Basis::Evidence, notes: Vec::new() };
+    let Guess { mut coordinates, id, basis, mut notes } = match chosen.len() {
+        count if count > 3 || (count == 1 && !holds_pairs(&chosen[0])) => {
+            let cause = "--columns takes two or three columns, or one that holds both coordinates";
+            return Err(Error::InvalidOption(cause.into()));
         }
-    }
+        1.. => sure(chosen),
+        0 if let Some(header) = header.filter(|header| names_coordinates(header)) => {
+            sure(by_name(header, options.metric)?)
+        }
+        0 => match texts.iter().copied().filter(holds_pairs).collect::<Vec<_>>()[..] {
+            [] => by_content(body, numbers, &texts, id)?,
+            [column] => Guess { basis: Basis::Position, ..sure(vec![column]) },
+            _ => return fault(body.line, "several columns hold pairs of coordinates: choose one with --columns"),
+        },
+    };
 
-    // What the first two coordinates are, by the header or by their compass letters.
-    let name = |column: usize| header.map_or("", |header| header.cell(column));
-    let (names, cells, is_known): (Vec<String>, [&str; 2], bool) = match coordinates[..] {
-        [a, b, ..] => (vec![name(a).into(), name(b).into()], [first(a), first(b)], false),
+    let order = Order::of(body, &coordinates);
+    let is_geographic = order.is_geographic && coordinates.len() < 3;
+    let metric = options.metric.unwrap_or(if is_geographic { Metric::Haversine } else { Metric::Euclidean });
+    if metric == Metric::Haversine && coordinates.len() == 3 {
+        let cause = format!("haversine takes a latitude and a longitude, not three coordinates: {NAME_THEM}");
+        return fault(body.line, cause);
+    }
+    let swapped = match (options.pair_swapped, order.longitude_first) {
+        (Some(swapped), _) => swapped,
+        _ if metric != Metric::Haversine => false,
+        (_, Some(longitude_first)) => longitude_first,
+        _ if options.columns.len() > 1 => false,
         _ => {
-            let (cells, is_known) = pair(first(coordinates[0])).unwrap_or_default();
-            let joined = words(name(coordinates[0])).concat();
-            let [lat, lon] =
-                [&["lat"][..], &["lon", "lng"]].map(|words| words.iter().find_map(|word| joined.find(word)));
-            let order =
-                lat.zip(lon).map_or(["", ""], |(lat, lon)| if lat < lon { ["lat", "lon"] } else { ["lon", "lat"] });
-            (order.map(String::from).into(), cells, is_known)
+            let by_size = order.by_size(body, &coordinates);
+            let swapped = by_size.unwrap_or(order.x_first);
+            let [own, other] = [swapped, !swapped].map(|swapped| Order::latitude(body, &coordinates, swapped));
+            let advice = format!("; if it is the longitude, give --columns {}", other.1);
+            let reason = if by_size.is_some() { ", as the other is past ±90" } else { &advice };
+            notes.extend(
+                (by_size.is_none() || swapped != order.x_first)
+                    .then(|| format!("{} was taken as the latitude{reason}", own.0)),
+            );
+            swapped
         }
     };
-    let points =
-        |letters: &str, place: usize| compass(cells[place]).is_some_and(|(letter, _)| letters.contains(letter));
-    let is_latitude = |place: usize| Role::Latitude.fit(&names[place]) > 0 || points("NS", place);
-    let is_longitude = |place: usize| Role::Longitude.fit(&names[place]) > 0 || points("EW", place);
-    let geographic = (is_latitude(0) && is_longitude(1)) || (is_longitude(0) && is_latitude(1));
-    let metric = options.metric.unwrap_or(if geographic && coordinates.len() < 3 {
-        Metric::Haversine
-    } else {
-        Metric::Euclidean
-    });
-    if metric == Metric::Haversine && coordinates.len() == 3 {
-        return fault(
-            body.line,
-            format!("haversine takes a latitude and a longitude, not three coordinates: {NAME_THEM}"),
-        );
-    }
-    // On a map x is the longitude.
-    let x_first = is_known || (options.columns.is_empty() && Role::X.fit(&names[0]) > 0);
-    let swapped = metric == Metric::Haversine && (is_longitude(0) || is_latitude(1) || x_first);
     if swapped {
         coordinates.reverse();
     }
-    Ok(Layout { label: label(body, &texts, id, &coordinates)?, coordinates, swapped, metric })
+    let basis = if is_geographic { Basis::Evidence } else { basis };
+    Ok(Layout { label: label(body, &texts, id, &coordinates)?, coordinates, swapped, metric, basis, notes })
+}
+
+/// What a table says of which of its first two coordinates is the latitude.
+pub struct Order {
+    /// Whether they are called latitude and longitude, by the header or by their compass letters.
+    is_geographic: bool,
+    /// Whether the longitude comes first, if anything says so.
+    pub longitude_first: Option<bool>,
+    /// Whether the first is called x, which on a map is the longitude.
+    pub x_first: bool,
+}
+
+impl Order {
+    pub fn of(body: &Body, coordinates: &[usize]) -> Self {
+        let name = |column: usize| body.header.as_ref().map_or("", |header| header.cell(column));
+        let (cells, is_known) = body.rows.first().map_or_else(Default::default, |row| cells(row, coordinates));
+        let names = match *coordinates {
+            [a, b, ..] => [name(a), name(b)],
+            _ => {
+                let joined = words(name(coordinates[0])).concat();
+                let [lat, lon] =
+                    [&["lat"][..], &["lon", "lng"]].map(|words| words.iter().find_map(|word| joined.find(word)));
+                lat.zip(lon).map_or(["", ""], |(lat, lon)| if lat < lon { ["lat", "lon"] } else { ["lon", "lat"] })
+            }
+        };
+        let points =
+            |letters: &str, place: usize| compass(cells[place]).is_some_and(|(letter, _)| letters.contains(letter));
+        let is_latitude = [0, 1].map(|place| Role::Latitude.fit(names[place]) > 0 || points("NS", place));
+        let is_longitude = [0, 1].map(|place| Role::Longitude.fit(names[place]) > 0 || points("EW", place));
+        let longitude_first = is_known || is_longitude[0] || is_latitude[1];
+        Self {
+            is_geographic: (is_latitude[0] && is_longitude[1]) || (is_longitude[0] && is_latitude[1]),
+            longitude_first: (longitude_first || is_latitude[0] || is_longitude[1]).then_some(longitude_first),
+            x_first: Role::X.fit(names[0]) > 0,
+        }
+    }
+
+    /// Whether the longitude comes first, if only one of the two is ever past ±90.
+    pub fn by_size(&self, body: &Body, coordinates: &[usize]) -> Option<bool> {
+        let is_past = |cell: &str| {
+            [Decimal::Point, Decimal::Comma].iter().filter_map(|&mark| parse(cell, mark)).map(f64::abs).reduce(f64::min)
+                > Some(90.0)
+        };
+        let [first, second] = [0, 1].map(|place| body.rows.iter().any(|row| is_past(cells(row, coordinates).0[place])));
+        (first != second).then_some(first)
+    }
+
+    /// The first coordinate or the `second` as a message names it, and the value of `--columns` that makes it the latitude.
+    pub fn latitude(body: &Body, coordinates: &[usize], second: bool) -> (String, String) {
+        let [own, other] = [usize::from(second), usize::from(!second)];
+        match *coordinates {
+            [column] => (
+                format!("the {} number in column {}", ["first", "second"][own], body.name(column)),
+                format!("{0}:{1},{0}:{2}", column + 1, own + 1, other + 1),
+            ),
+            _ => (
+                format!("column {}", body.name(coordinates[own])),
+                format!("{},{}", coordinates[own] + 1, coordinates[other] + 1),
+            ),
+        }
+    }
+}
+
+/// A row's first two coordinates, and whether they are well-known text.
+fn cells<'r>(row: &'r Record, coordinates: &[usize]) -> ([&'r str; 2], bool) {
+    match *coordinates {
+        [a, b, ..] => ([row.cell(a), row.cell(b)], false),
+        _ => pair(row.cell(coordinates[0])).unwrap_or_default(),
+    }
 }
 
 /// The columns that a header names as coordinates: x, y and perhaps z, or longitude and latitude.
@@ -144,54 +198,12 @@ pub fn by_name(header: &Record, metric: Option<Metric>) -> Result<Vec<usize>, Er
             [column] => coordinates.push(column),
             [a, b, ..] => {
                 let (a, b) = (quoted(header.cell(a)), quoted(header.cell(b)));
-                return fault(header.line, format!("{a} and {b} could be the same coordinate: {NAME_THEM}"));
+                return fault(
+                    header.line,
+                    format!("{a} and {b} could be the same coordinate: {NAME_THEM}, which takes four for strokes"),
+                );
             }
         }
     }
     Ok(coordinates)
-}
-
-/// The coordinates and the ids, where no name tells.
-fn by_content(
-    body: &Body,
-    mut numbers: Vec<usize>,
-    mut id: Option<usize>,
-) -> Result<(Vec<usize>, Option<usize>), Error> {
-    let (rows, has_header, line) = (&body.rows, body.header.is_some(), body.line);
-    let whole = |column: usize| rows.iter().map(|row| row.cell(column).parse::<u64>().ok()).collect::<Option<Vec<_>>>();
-    let mut doubtful = has_header;
-    if numbers.len() > 2
-        && id.is_none()
-        && let Some(values) = whole(numbers[0])
-    {
-        let mut sorted = values.clone();
-        sorted.sort_unstable();
-        let counts = sorted.iter().zip(0..).all(|(&value, place)| value - sorted[0] == place);
-        let distinct = sorted.windows(2).all(|pair| pair[0] < pair[1]);
-        let is_fraction = |cell: &str| cell.contains(['.', ',']);
-        let odd_one_out = rows.iter().any(|row| numbers[1..].iter().any(|&column| is_fraction(row.cell(column))));
-        id = (counts && rows.len() > 2).then_some(numbers[0]);
-        doubtful |= distinct && (values == sorted || odd_one_out);
-    }
-    let all = numbers.len() + rows.first().map_or(0, |row| row.tail.len());
-    numbers.retain(|&column| Some(column) != id);
-    let many = if all > 8 && all.is_multiple_of(2) {
-        " (a file with one instance on each line must be split)"
-    } else if all == 4 {
-        " (for strokes give --format strokes)"
-    } else {
-        ""
-    };
-    match numbers.len() {
-        2 => Ok((numbers, id)),
-        3 if all == 3 && !doubtful => Ok((numbers, id)),
-        0 | 1 => fault(line, format!("found fewer than two columns of numbers: {NAME_THEM}")),
-        _ => fault(
-            line,
-            format!(
-                "there are {all} columns of numbers and {} rows, which is no square matrix{many}: {NAME_THEM}",
-                body.table.rows_from(body.first_line())
-            ),
-        ),
-    }
 }

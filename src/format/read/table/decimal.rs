@@ -1,7 +1,7 @@
 //! Reads a table's numbers, which must agree: on `1.5` or `1,5`, and on their unit.
 
 use crate::error::Error;
-use crate::format::number::{Decimal, is_number, parse, unit};
+use crate::format::number::{Decimal, TYPED, is_number, parse, unit};
 use crate::format::read::text::{fault, quoted};
 
 /// What the cells seen so far say of the decimal separator.
@@ -17,7 +17,7 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn see(&mut self, line: usize, cell: &str) {
-        if self.settled.is_some() {
+        if self.settled.is_some() || cell.ends_with(TYPED) {
             return;
         }
         if !cell.contains(['.', ',']) {

@@ -1,7 +1,7 @@
 //! Finds the character between cells.
 
-use super::columns::pair;
 use super::names::{names_columns, uncommented};
+use super::pair::pair;
 use super::records::{BLANKS, Record, Records, WORDS};
 use crate::format::number::is_number;
 

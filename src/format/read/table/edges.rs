@@ -2,19 +2,23 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::body::{Body, Wanted, named_header};
+use super::body::{Body, Wanted};
 use super::matrix::weight;
-use super::names::{Role, edge_ends};
+use super::names::{Role, are_surely_ends, edge_ends};
 use super::reading::{Claim, Reading, Table};
-use super::records::Record;
+use super::records::{Record, is_missing};
+use super::top::counts_up;
+use super::totals::sums_up;
 use crate::error::Error;
-use crate::format::number::is_number;
+use crate::format::input::Basis;
+use crate::format::labels::{canonical, folded};
+use crate::format::number::{Decimal, is_number, parse};
+use crate::format::options::Format;
 use crate::format::read::text::{fault, quoted};
 use crate::format::read::weights::describe;
 use crate::format::rows::Rows;
 use crate::problem::Problem;
-use crate::problem::limits::{MAX_MATRIX_CITIES, check_size, reserve};
-use crate::problem::matrix::Cells;
+use crate::problem::limits::{MAX_MATRIX_CITIES, check_size};
 
 const WANTED: Wanted = Wanted {
     is_row: |record| record.cells.len() > 2 && record.numbers() > 0,
@@ -23,115 +27,283 @@ const WANTED: Wanted = Wanted {
 /// Fewer rows than this list every pair of their ids by chance.
 const MIN_ROWS: usize = 6;
 
-/// Names of two ends, unless there are coordinates too; or three columns in which ids come again and pairs do not.
-pub fn claim(table: &Table, as_points: Claim) -> Claim {
-    let columns = &table.options.columns;
-    if let Some((_, header)) = named_header(table, WANTED).filter(|(_, header)| edge_ends(header).is_some()) {
-        let chosen = |name: &String| Role::From.fit(name) > 0 && Role::X.fit(name).max(Role::Latitude.fit(name)) == 0;
-        let is_sure = columns.len() == 1 || (columns.len() == 3 && chosen(&columns[0]));
-        // Without a weight, the names may be those of a time window.
-        let has_weight = header.cells.len() == 3 || !Role::Weight.columns(&header).is_empty();
-        return if is_sure {
-            Claim::NamesAndPattern
-        } else if as_points == Claim::Names {
-            Claim::None
-        } else if has_weight {
-            Claim::Names
-        } else {
-            Claim::Cells
+/// Where the ends are, and the columns that could be the weight.
+struct Columns {
+    ends: [usize; 2],
+    weights: Vec<usize>,
+    are_named: bool,
+}
+
+/// Of some columns that hold numbers, those named as weights, or else all but ids and addresses.
+pub fn weights_among(header: &Record, mut columns: Vec<usize>) -> Vec<usize> {
+    let fit = |role: Role, column: &usize| role.fit(header.cell(*column));
+    let best = columns.iter().map(|column| fit(Role::Weight, column)).max().unwrap_or(0);
+    let is_other =
+        |column: &usize| fit(Role::Id, column).max(fit(Role::Label, column)) == 2 || fit(Role::Address, column) > 0;
+    columns.retain(|column| if best > 0 { fit(Role::Weight, column) == best } else { !is_other(column) });
+    columns
+}
+
+impl Columns {
+    fn of(body: &Body) -> Self {
+        let (mut numbers, texts) = body.columns_by(|cell| is_number(cell) || is_missing(cell));
+        // Rows that start like comments are not among the first rows.
+        numbers.extend((0..body.width).filter(|_| body.rows.is_empty()));
+        let mut filled = [&numbers[..], &texts].concat();
+        filled.sort_unstable();
+        let is_index = |column: usize| body.rows.len() > 2 && counts_up(body.rows.iter().map(|row| row.cell(column)));
+        let named = body.header.as_ref().and_then(edge_ends);
+        let ends = named.unwrap_or(match (&texts[..], &filled[..]) {
+            (&[from, to, ..], _) if to == from + 1 => [from, to],
+            (_, &[index, from, to, _, ..]) if is_index(index) => [from, to],
+            (_, &[from, to, ..]) => [from, to],
+            _ => [0, 1],
+        });
+        let name = |column: &usize| body.header.as_ref().map_or("", |header| header.cell(*column));
+        // A weight that is often missing, or has a faulty cell, is still the weight.
+        let may_weigh = |column: &usize| {
+            (body.rows.is_empty() || body.rows.iter().any(|row| is_number(row.cell(*column))))
+                && (numbers.contains(column) || filled.len() == 3 || Role::Weight.fit(name(column)) > 0)
         };
+        let is_counter = |column: &usize| *column < ends[0] && Role::Weight.fit(name(column)) == 0 && is_index(*column);
+        let others =
+            filled.iter().copied().filter(|column| !ends.contains(column) && may_weigh(column) && !is_counter(column));
+        let mut weights: Vec<usize> = others.collect();
+        match &body.header {
+            Some(header) if named.is_some() => weights = weights_among(header, weights),
+            // One name that sounds like a weight is too little to rest a second guess on.
+            Some(header) => weights.retain(|&column| weights_among(header, vec![column]) == [column]),
+            None => {}
+        }
+        Self { ends, weights, are_named: named.is_some() }
     }
-    let Ok(Some(body)) = Body::find(table, WANTED) else { return Claim::None };
-    let is_id = |cell: &str| cell.parse::<u32>().is_ok() || (!cell.is_empty() && !is_number(cell));
-    let is_edge =
-        |row: &&Record| row.length() == 3 && is_id(row.cell(0)) && is_id(row.cell(1)) && is_number(row.cell(2));
-    if !columns.is_empty() || table.options.metric.is_some() || body.rows.len() < 3 || !body.rows.iter().all(is_edge) {
+}
+
+/// What the ends of all rows show.
+#[derive(Default)]
+struct Survey {
+    /// For each id, its number and the columns that it is in.
+    ids: HashMap<String, (u32, [bool; 2])>,
+    pairs: HashSet<[u32; 2]>,
+    rows: usize,
+    /// Whether no pair comes twice, and a city's edge to itself weighs nothing.
+    is_tidy: bool,
+    has_only_words: bool,
+}
+
+impl Survey {
+    /// `None` if the ends are no ids. It stops at the limit on cities, or at what is not tidy unless `to_the_end`.
+    fn of(body: &Body, Columns { ends, weights, .. }: &Columns, to_the_end: bool) -> Option<Self> {
+        let is_id = |cell: &str| cell.parse::<u64>().is_ok() || (!cell.is_empty() && !is_number(cell));
+        if !to_the_end
+            && (body.rows.len() < 3 || !body.rows.iter().all(|row| ends.iter().all(|&end| is_id(row.cell(end)))))
+        {
+            return None;
+        }
+        let mut survey = Self { is_tidy: true, has_only_words: true, ..Self::default() };
+        // The reading itself reports any fault.
+        _ = body.each(weights, |row| {
+            let [from, to] = [0, 1].map(|side| {
+                let count = survey.ids.len() as u32;
+                let (id, sides) = survey.ids.entry(row.cell(ends[side]).into()).or_insert((count, [false; 2]));
+                sides[side] = true;
+                *id
+            });
+            let is_zero = |&column: &usize| {
+                parse(row.cell(column), Decimal::Point).or_else(|| parse(row.cell(column), Decimal::Comma)) == Some(0.0)
+            };
+            survey.rows += 1;
+            survey.has_only_words &= !ends.iter().any(|&end| is_number(row.cell(end)));
+            survey.is_tidy &= ends.iter().all(|&end| is_id(row.cell(end)))
+                && if from == to { weights.iter().all(is_zero) } else { survey.pairs.insert([from, to]) };
+            Ok(survey.ids.len() <= MAX_MATRIX_CITIES && (to_the_end || survey.is_tidy || survey.has_only_words))
+        });
+        Some(survey)
+    }
+
+    /// Whether there are enough rows to join the ids.
+    fn recurs(&self) -> bool {
+        self.ids.len() <= self.rows + 1
+    }
+
+    fn count(&self, is_in: impl Fn([bool; 2]) -> bool) -> usize {
+        self.ids.values().filter(|id| is_in(id.1)).count()
+    }
+
+    fn is_complete(&self) -> bool {
+        let (n, count) = (self.ids.len(), self.pairs.len());
+        let is_half = || 2 * count == n * (n - 1) && self.pairs.iter().all(|&[a, b]| !self.pairs.contains(&[b, a]));
+        self.is_tidy && count >= MIN_ROWS && (count == n * (n - 1) || is_half())
+    }
+}
+
+/// Names of two ends whose ids come again, unless there are coordinates too; or, without names, two columns in
+/// which ids come again and pairs do not.
+pub fn claim(table: &Table, as_points: Claim) -> Claim {
+    let chosen = &table.options.columns;
+    if (as_points == Claim::Names && chosen.is_empty())
+        || !matches!(chosen.len(), 0 | 1 | 3)
+        || !table.taken.tails.is_empty()
+    {
         return Claim::None;
     }
-    let (mut ids, mut pairs, mut starts) = (HashMap::<String, u32>::new(), HashSet::new(), HashSet::new());
-    let (mut fits, mut has_words) = (true, true);
-    let read = body.each(&[2], |row| {
-        let [from, to] = [0, 1].map(|column| {
-            let count = ids.len() as u32;
-            *ids.entry(row.cell(column).into()).or_insert(count)
-        });
-        starts.insert(from);
-        has_words &= row.numbers() == 1;
-        fits = is_edge(&row)
-            && ids.len() <= MAX_MATRIX_CITIES
-            && if from == to { row.cell(2).parse() == Ok(0.0) } else { pairs.insert([from, to]) };
-        Ok(fits || has_words)
-    });
-    let (n, count) = (ids.len(), pairs.len());
-    let is_complete = count >= MIN_ROWS
-        && (count == n * (n - 1) || (2 * count == n * (n - 1) && pairs.iter().all(|&[a, b]| !pairs.contains(&[b, a]))));
-    match read {
-        Ok(()) if has_words || (fits && is_complete) => Claim::Pattern,
-        Ok(()) if fits && count >= n.max(MIN_ROWS) && starts.len() < count => Claim::Cells,
+    let Ok(Some(body)) = Body::find(table, WANTED) else { return Claim::None };
+    let mut columns = Columns::of(&body);
+    match chosen.iter().map(|name| body.column(name)).collect::<Result<Vec<_>, _>>().as_deref() {
+        Ok(&[weight]) if body.rows.iter().any(|row| is_number(row.cell(weight))) => columns.weights = vec![weight],
+        Ok(&[from, to, weight]) => {
+            let is_from =
+                Role::From.fit(&chosen[0]) > 0 && Role::X.fit(&chosen[0]).max(Role::Latitude.fit(&chosen[0])) == 0;
+            columns = Columns { ends: [from, to], weights: vec![weight], are_named: columns.are_named && is_from };
+        }
+        Ok([]) => {}
+        _ => return if columns.are_named { Claim::Hint } else { Claim::None },
+    }
+    let claim = match body.header.as_ref().filter(|_| columns.are_named) {
+        Some(header) => by_names(&body, header, &columns),
+        None if table.options.metric.is_some() || columns.weights.is_empty() => Claim::None,
+        None => {
+            Survey::of(&body, &columns, false).map_or(Claim::None, |survey| by_pattern(&survey, columns.weights.len()))
+        }
+    };
+    let least = if chosen.len() == 1 { Claim::Hint } else { Claim::Pattern };
+    if !chosen.is_empty() && claim >= least { Claim::NamesAndPattern } else { claim }
+}
+
+fn by_names(body: &Body, header: &Record, columns: &Columns) -> Claim {
+    let is_sure = are_surely_ends(header, columns.ends);
+    let has_weight = columns.weights.iter().any(|&column| Role::Weight.fit(header.cell(column)) > 0);
+    if is_sure && has_weight {
+        return Claim::Names;
+    }
+    match Survey::of(body, columns, true).filter(Survey::recurs) {
+        Some(_)
+            if is_sure
+                || has_weight
+                || (columns.weights.len() == 1 && header.cells.iter().filter(|name| !name.is_empty()).count() == 3) =>
+        {
+            Claim::Names
+        }
+        // Without a weight, the names may be those of a time window or of a grid's rows and columns.
+        Some(_) if !columns.weights.is_empty() => Claim::Cells,
+        _ => Claim::Hint,
+    }
+}
+
+fn by_pattern(survey: &Survey, weights: usize) -> Claim {
+    let (n, count) = (survey.ids.len(), survey.pairs.len());
+    let (starts, shared) = (survey.count(|sides| sides[0]), survey.count(|sides| sides == [true; 2]));
+    let is_network = count >= n.max(MIN_ROWS) && starts < count;
+    match survey.has_only_words {
+        _ if survey.is_complete() => Claim::Pattern,
+        // Two columns of words and one of numbers can be nothing else.
+        true if weights == 1 && (shared > 0 || (starts < survey.rows && survey.recurs())) => Claim::Pattern,
+        true if is_network && 2 * shared >= n => Claim::Pattern,
+        false if survey.is_tidy && is_network && (weights == 1 || 2 * shared >= n) => Claim::Cells,
         _ => Claim::None,
     }
 }
 
-/// The columns of from, to and the weight.
-fn columns(body: &Body) -> Result<[usize; 3], Error> {
-    let named = body.header.as_ref().and_then(edge_ends);
-    let [from, to] = named.unwrap_or([0, 1]);
-    let others =
-        |columns: Vec<usize>| columns.into_iter().filter(|&column| column != from && column != to).collect::<Vec<_>>();
-    let weights =
-        body.header.as_ref().map(|header| others(Role::Weight.columns(header))).filter(|weights| !weights.is_empty());
-    let weights =
-        weights.unwrap_or_else(|| others(if body.width == 3 { vec![0, 1, 2] } else { body.columns_by(is_number).0 }));
+/// The columns of from, to and the weight, and whether they were taken by their place.
+fn columns(body: &Body) -> Result<([usize; 3], bool), Error> {
+    let Columns { ends: [from, to], weights, are_named } = Columns::of(body);
+    let is_guess = !are_named && body.table.options.format != Some(Format::Edges);
+    let what = format!("this is a list of edges between columns {} and {}", body.name(from), body.name(to));
     match (&body.table.options.columns[..], &weights[..]) {
-        ([from, to, weight], _) => Ok([body.column(from)?, body.column(to)?, body.column(weight)?]),
-        ([weight], _) => Ok([from, to, body.column(weight)?]),
-        ([], &[weight]) => Ok([from, to, weight]),
-        ([], &[a, b, ..]) => fault(
-            body.line,
-            format!(
-                "columns {} and {} could both be the weight: choose one with --columns",
-                body.name(a),
-                body.name(b)
-            ),
-        ),
-        ([], []) => fault(body.line, "found no column of weights beside from and to: name the three with --columns"),
+        ([from, to, weight], _) => Ok(([body.column(from)?, body.column(to)?, body.column(weight)?], false)),
+        ([weight], _) => Ok(([from, to, body.column(weight)?], is_guess)),
+        ([], &[weight]) => Ok(([from, to, weight], is_guess)),
+        ([], &[a, b, ..]) => {
+            let both = format!("{} and {} could both be the weight", body.name(a), body.name(b));
+            fault(body.line, format!("{what}, and {both}: choose one with --columns, such as --columns {}", a + 1))
+        }
+        ([], []) => {
+            fault(body.line, format!("{what}, but it has no column of weights: add one, or name it with --columns"))
+        }
         _ => {
             Err(Error::InvalidOption("for edges, --columns takes from, to and the weight, or the weight alone".into()))
         }
     }
 }
 
-/// Reads the edges. Cities count in the order in which they first come.
+/// The cities, in the order in which they first come.
+#[derive(Default)]
+struct Cities {
+    labels: Vec<String>,
+    by_label: HashMap<String, usize>,
+}
+
+impl Cities {
+    fn number(&mut self, label: &str) -> Result<usize, Error> {
+        let key = canonical(label);
+        if let Some(&city) = self.by_label.get(&*key) {
+            return Ok(city);
+        }
+        self.by_label.insert(key.into(), self.labels.len());
+        self.labels.push(label.into());
+        check_size(self.labels.len(), MAX_MATRIX_CITIES).map(|()| self.labels.len() - 1)
+    }
+}
+
+/// Reads the edges.
 pub fn read(table: &Table) -> Reading {
     let Some(body) = Body::find(table, WANTED)? else {
         return fault(1, "found no row with from, to and a weight");
     };
-    let [from, to, column] = columns(&body)?;
+    let ([from, to, column], is_guess) = columns(&body)?;
     let mut numbers = body.numbers(&[column])?;
-    let (mut city_of, mut labels, mut edges, mut count) =
-        (HashMap::<String, u32>::new(), Vec::<String>::new(), Vec::new(), 0);
+    let (mut cities, mut edges, mut count) = (Cities::default(), Vec::new(), 0);
+    table.options.graph.cities.iter().try_for_each(|label| cities.number(label.trim()).map(drop))?;
     body.each(&[column], |row| {
-        let mut city = |column: usize| match (row.cell(column), city_of.get(row.cell(column))) {
-            ("", _) => fault(row.line, format!("column {} is empty", column + 1)),
-            (_, Some(&city)) => Ok(city),
-            (label, None) => {
-                city_of.insert(label.into(), labels.len() as u32);
-                labels.push(label.into());
-                check_size(labels.len(), MAX_MATRIX_CITIES).map(|()| labels.len() as u32 - 1)
+        let mut city = |column: usize| match row.cell(column) {
+            "" if row.cells.iter().any(sums_up) => {
+                fault(row.line, "this row is a total: remove it, or start it with #")
             }
+            "" => fault(row.line, format!("column {} is empty", column + 1)),
+            label => cities.number(label),
         };
-        let ends = [city(from)?, city(to)?].map(|city| city as usize);
+        let ends = [city(from)?, city(to)?];
         if ends[0] != ends[1] {
             edges.push((ends, weight(&mut numbers, row, column)?));
         }
         count += 1;
         Ok(true)
     })?;
-    let (n, mut notes) = (labels.len(), body.notes(&[column], count)?);
-    if edges.len() + 1 < n {
-        return fault(body.line, format!("{} edges cannot join {n} cities", edges.len()));
+    let (labels, mut notes) = (cities.labels, body.notes(&[column], count)?);
+    if labels.len() > 2 && 2 * edges.len() <= labels.len() {
+        return fault(body.line, format!("{} edges cannot join {} cities", edges.len(), labels.len()));
+    }
+    let names = [from, to, column].map(|column| body.name(column)).join(", ");
+    notes.extend(
+        is_guess.then(|| {
+            format!("columns {names} were taken as from, to and the weight of an edge; --columns chooses them")
+        }),
+    );
+    let one_way = is_one_way(&mut edges, &labels, table.options.graph.one_way, &mut notes);
+    let mut seen = HashMap::new();
+    if let Some((a, b)) = labels.iter().find_map(|label| Some((seen.insert(folded(label), label)?, label))) {
+        notes.push(format!("{} and {} were taken as two cities", quoted(a), quoted(b)));
     }
 
+    let ways = |&([a, b], weight): &([usize; 2], f64)| {
+        [(a, b, weight), (b, a, weight)].into_iter().take(2 - usize::from(one_way))
+    };
+    let problem = Problem::from_edges(labels.len(), edges.iter().flat_map(ways))?;
+    let mut input = describe(problem, Some(Rows::of_labels(labels.iter().map(String::as_str))));
+    let way = if one_way { "one way" } else { "both ways" };
+    input.summary = format!("{count} edges that go {way} from columns {names}, as {}", input.summary);
+    input.notes.append(&mut notes);
+    input.basis = if is_guess { Basis::Position } else { Basis::Evidence };
+    Ok((input, numbers.decimal))
+}
+
+/// Edges go one way if the file has `said` so, or else if any pair is listed in both directions.
+fn is_one_way(
+    edges: &mut Vec<([usize; 2], f64)>,
+    labels: &[String],
+    said: Option<bool>,
+    notes: &mut Vec<String>,
+) -> bool {
     // The cheapest of a pair comes first, and stays.
     edges.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     if let Some(pair) = edges.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
@@ -140,39 +312,12 @@ pub fn read(table: &Table) -> Reading {
             .push(format!("where an edge is listed with several weights, as from {from} to {to}, the least was taken"));
     }
     edges.dedup_by_key(|edge| edge.0);
-    let one_way = edges.iter().any(|&([from, to], _)| edges.binary_search_by_key(&[to, from], |edge| edge.0).is_ok());
-    let mut degrees = vec![0; n];
-    edges.iter().flat_map(|edge| edge.0).for_each(|city| degrees[city] += 1);
-    if let Some(city) = degrees.iter().position(|&degree| degree < 2).filter(|_| n > 2) {
-        notes.push(format!(
-            "{} has fewer than two edges, so no closed tour passes it: is it misspelt?",
-            quoted(&labels[city])
-        ));
+    let mut returns =
+        edges.iter().filter(|&&([from, to], _)| edges.binary_search_by_key(&[to, from], |edge| edge.0).is_ok());
+    let Some(first) = returns.next().filter(|_| said.is_none()) else { return said.unwrap_or(false) };
+    if 4 * (1 + returns.count()) < edges.len() {
+        let [a, b] = first.0.map(|city| quoted(&labels[city]));
+        notes.push(format!("{a} and {b} are listed in both directions, so every edge was taken to go one way only, though most have no way back"));
     }
-    let narrow = edges.iter().all(|edge| edge.1 == f64::from(edge.1 as i32));
-    reserve::<u32>(n * n * if narrow { 1 } else { 3 }, &format!("a matrix of {n} cities"))?;
-    let (mut cells, missing) = (Cells::default(), vec![f64::INFINITY; n]);
-    cells.resize(n * n);
-    (0..n).for_each(|row| cells.write(row * n, &missing));
-    for ([from, to], weight) in edges {
-        cells.write(from * n + to, &[weight]);
-        if !one_way {
-            cells.write(to * n + from, &[weight]);
-        }
-    }
-    let mut folded = HashMap::new();
-    if let Some((a, b)) =
-        labels.iter().find_map(|label| Some((folded.insert(label.trim().to_lowercase(), label)?, label)))
-    {
-        notes.push(format!("{} and {} were taken as two cities", quoted(a), quoted(b)));
-    }
-    let mut input = describe(Problem::from_cells(n, cells)?, Some(Rows::of_labels(labels.iter().map(String::as_str))));
-    let names = [from, to, column].map(|column| body.name(column)).join(", ");
-    input.summary = format!(
-        "{count} edges that go {} from columns {names}, as {}",
-        if one_way { "one way" } else { "both ways" },
-        input.summary
-    );
-    input.notes.append(&mut notes);
-    Ok((input, numbers.decimal))
+    true
 }

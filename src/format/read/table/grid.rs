@@ -1,9 +1,11 @@
 //! Finds the block of weights in a table, between its titles, its header and its labels.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::records::{Record, is_missing};
 use super::top::counts_up;
+use crate::format::labels::folded;
 use crate::format::number::is_number;
 use crate::problem::matrix::Cells;
 
@@ -18,6 +20,8 @@ pub struct Grid<'a> {
     /// Each is empty where the table has none.
     pub row_labels: Vec<&'a str>,
     pub column_labels: Vec<&'a str>,
+    /// The record of the names above it.
+    pub header: Option<&'a Record>,
     /// Whether the first row and column might as well be ids as weights.
     pub doubtful_ids: bool,
     /// The rows above it that hold numbers, and were left out.
@@ -111,10 +115,18 @@ impl<'a> Grid<'a> {
             offset: margin + usize::from(labelled),
             row_labels,
             column_labels,
+            header: above,
             doubtful_ids,
             above: left_out,
             tails,
         })
+    }
+
+    /// Whether most of the names above it are also at its side.
+    pub fn is_framed(&self) -> bool {
+        let side: HashSet<String> = self.row_labels.iter().map(|label| folded(label)).collect();
+        let at_side = self.column_labels.iter().filter(|label| side.contains(&folded(label))).count();
+        at_side > 1 && 2 * at_side > self.column_labels.len()
     }
 
     /// A row's cells from the first column of weights to its last that is not empty.
@@ -123,7 +135,12 @@ impl<'a> Grid<'a> {
     }
 
     pub fn cell(&self, row: usize, column: usize) -> Cow<'a, str> {
-        text(self.rows[row], self.tails, self.offset + column)
+        self.any_cell(row, self.offset + column)
+    }
+
+    /// A cell by its column in the whole table.
+    pub fn any_cell(&self, row: usize, column: usize) -> Cow<'a, str> {
+        text(self.rows[row], self.tails, column)
     }
 }
 

@@ -4,10 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::decimal::{Evidence, Numbers};
 use super::grid::Grid;
+use super::isolate::{Isolated, isolate};
 use super::reading::{Claim, Reading, SAMPLE, Table};
 use super::records::{Record, is_missing};
 use super::shape::Shape;
 use crate::error::Error;
+use crate::format::labels::{canonical, folded};
 use crate::format::options::Format;
 use crate::format::read::text::{fault, quoted};
 use crate::format::read::weights::describe;
@@ -18,10 +20,13 @@ use crate::problem::limits::{MAX_MATRIX_CITIES, check_size, is_weight, reserve};
 /// Up to this many rows, points make a square by chance.
 const MAX_CHANCE: usize = 4;
 
+/// A matrix with other tables below it has at most this many rows for each column.
+const MAX_ROWS_PER_COLUMN: usize = 4;
+
 /// Reads all records, unless they are far more than they are wide. Returns whether it did.
 fn take_all(table: &mut Table) -> Result<bool, Error> {
     let mut widest = table.records.iter().map(|record| record.width).max().unwrap_or(0);
-    while table.records.len() < SAMPLE || table.records.len() <= 2 * widest.min(MAX_MATRIX_CITIES) {
+    while table.records.len() < SAMPLE || table.records.len() <= MAX_ROWS_PER_COLUMN * widest.min(MAX_MATRIX_CITIES) {
         if !table.more()? {
             return Ok(true);
         }
@@ -31,17 +36,22 @@ fn take_all(table: &mut Table) -> Result<bool, Error> {
 }
 
 /// A square or a triangle is a pattern. Under names that sound like coordinates, it must also have
-/// those names at its side, or the diagonal of a matrix. An error if it could as well be points.
-pub fn claim(table: &mut Table, as_points: Claim) -> Result<Claim, Error> {
+/// those names at its side, or the diagonal of a matrix; under those of edges or strokes, the former.
+/// An error if it could as well be points.
+pub fn claim(table: &mut Table, as_points: Claim, as_others: Claim) -> Result<Claim, Error> {
     let options = table.options;
     if !options.columns.is_empty() || !take_all(table)? {
         return Ok(Claim::None);
     }
-    let Some(grid) = Grid::find(&table.records, &table.taken.cells, options.header) else { return Ok(Claim::None) };
-    let (height, named) = (grid.rows.len(), as_points == Claim::Names);
-    let side: HashSet<String> = grid.row_labels.iter().map(|label| folded(label)).collect();
-    let at_side = grid.column_labels.iter().filter(|label| side.contains(&folded(label))).count();
-    let framed = at_side > 1 && 2 * at_side > grid.column_labels.len();
+    let isolated = isolate(&table.records, &table.taken.cells, options.header);
+    let records = isolated.as_ref().map_or(&table.records, |isolated| &isolated.records);
+    let Some(grid) = Grid::find(records, &table.taken.cells, options.header) else { return Ok(Claim::None) };
+    let (height, named, framed) = (grid.rows.len(), as_points == Claim::Names, grid.is_framed());
+    // A row or two at the foot of a table are not its point.
+    let is_scrap = height < 3 && grid.above.len() >= height.max(2);
+    if is_scrap || (!framed && (as_others >= Claim::Names || (named && isolated.is_some()))) {
+        return Ok(Claim::None);
+    }
     let pattern = if framed { Claim::NamesAndPattern } else { Claim::Pattern };
     Ok(match Shape::of(&grid) {
         Some(shape) if named && !framed => match shape.has_even_diagonal(&grid) && grid.column_labels.len() == height {
@@ -63,10 +73,6 @@ pub fn claim(table: &mut Table, as_points: Claim) -> Result<Claim, Error> {
     })
 }
 
-fn folded(label: &str) -> String {
-    label.trim().to_lowercase()
-}
-
 /// The weight in a cell; infinite if it says that there is no edge.
 pub fn weight(numbers: &mut Numbers, record: &Record, column: usize) -> Result<f64, Error> {
     match numbers.read(record.cell(column), record.line, column) {
@@ -80,7 +86,7 @@ pub fn weight(numbers: &mut Numbers, record: &Record, column: usize) -> Result<f
 /// The city of each column. Columns that are named like the rows, in another order, are put in theirs.
 fn column_cities(grid: &Grid, n: usize) -> Result<Vec<usize>, Error> {
     let mut unmatched = None;
-    for key in [|label| label.to_owned(), folded] as [fn(&str) -> String; 2] {
+    for key in [|label| canonical(label).into(), folded] as [fn(&str) -> String; 2] {
         let by_label: HashMap<String, usize> = grid.row_labels.iter().map(|label| key(label)).zip(0..).collect();
         let cities: Vec<Option<usize>> =
             grid.column_labels.iter().map(|label| by_label.get(&key(label)).copied()).collect();
@@ -114,6 +120,10 @@ pub fn read(table: &mut Table) -> Reading {
         );
     }
     let (options, tails) = (table.options, std::mem::take(&mut table.taken.cells));
+    let mut notes = Vec::new();
+    if let Some(Isolated { records, notes: own }) = isolate(&table.records, &tails, options.header) {
+        (table.records, notes) = (records, own);
+    }
     let Some(grid) = Grid::find(&table.records, &tails, options.header) else {
         return fault(1, "found no row of weights");
     };
@@ -140,19 +150,11 @@ pub fn read(table: &mut Table) -> Reading {
     grid.rows.iter().for_each(|row| row.cells.iter().skip(grid.offset).for_each(|cell| evidence.see(row.line, cell)));
     let mut numbers = Numbers::new(options.decimal.map_or_else(|| evidence.verdict(table.delimiter), Ok)?);
     let city_of = column_cities(&grid, n)?;
-    let mut notes: Vec<String> = grid
-        .above
-        .iter()
-        .filter(|record| !record.cells.iter().all(|cell| cell.parse() == Ok(n)))
-        .take(10)
-        .map(|record| {
-            format!(
-                "line {}, {}, was left out above a matrix of {n} cities",
-                record.line,
-                quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" "))
-            )
-        })
-        .collect();
+    let above = grid.above.iter().filter(|record| !record.cells.iter().all(|cell| cell.parse() == Ok(n)));
+    notes.extend(above.take(10).map(|record| {
+        let cells = quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" "));
+        format!("line {}, {cells}, was left out above a matrix of {n} cities", record.line)
+    }));
     let labels = [&grid.row_labels, &grid.column_labels].into_iter().find(|labels| labels.len() == n);
     let labels = labels.map(|labels| Rows::of_labels(labels.iter().copied()));
 

@@ -9,16 +9,20 @@ mod decimal;
 pub mod delimiter;
 mod edges;
 mod grid;
+mod guess;
+mod isolate;
 mod matrix;
 pub mod named;
 pub mod names;
+mod pair;
 mod points;
 mod reading;
 pub mod records;
 mod shape;
 pub mod sheet;
 mod strokes;
-mod top;
+pub mod top;
+mod totals;
 pub mod wide;
 
 use super::bulk::Taken;
@@ -39,8 +43,8 @@ const READINGS: [(Format, &str, &str); 4] = [
     (Format::Strokes, "strokes", "strokes"),
 ];
 
-/// Reads a table, and also says how its cells were split.
-pub fn read(text: &str, taken: Taken, options: &Options) -> Result<(Input, String), Error> {
+/// Reads a table, and also says how its cells were split. Only a sheet has no numbers `taken` from its text.
+pub fn read(text: &str, taken: Option<Taken>, options: &Options) -> Result<(Input, String), Error> {
     let narrowed = (!text.is_ascii() && text.contains(['，', '\u{3000}']) && !text.contains([',', ';', '\t']))
         .then(|| text.replace('，', ",").replace('\u{3000}', " "))
         .filter(|_| {
@@ -49,7 +53,10 @@ pub fn read(text: &str, taken: Taken, options: &Options) -> Result<(Input, Strin
         });
     let text = narrowed.as_deref().unwrap_or(text);
     let delimiter = options.delimiter.unwrap_or_else(|| find_delimiter(text));
-    let mut table = Table::new(text, delimiter, taken, options)?;
+    let (text, closing) = top::without_closing(text, delimiter);
+    let is_sheet = taken.is_none();
+    let mut table = Table::new(text, delimiter, taken.unwrap_or_default(), options)?;
+    table.is_sheet = is_sheet;
     if table.records.is_empty() {
         return fault(1, "the input is empty");
     }
@@ -64,7 +71,7 @@ pub fn read(text: &str, taken: Taken, options: &Options) -> Result<(Input, Strin
         (Error::Parse { line, cause }, Some(rival)) => Error::Parse { line, cause: format!("{cause}; {rival}") },
         (error, _) => error,
     })?;
-    input.notes.extend(rival);
+    input.notes.extend(rival.into_iter().chain(closing));
     let delimiter = match delimiter {
         BLANKS | WORDS => "blanks".into(),
         b'\t' => "tabs".into(),
@@ -75,8 +82,13 @@ pub fn read(text: &str, taken: Taken, options: &Options) -> Result<(Input, Strin
 
 /// The reading with the best claim, and a note on any other whose claim is as good.
 fn choose(table: &mut Table) -> Result<(Format, Option<String>), Error> {
-    let as_points = points::claim(table);
-    let claims = [as_points, matrix::claim(table, as_points)?, edges::claim(table, as_points), strokes::claim(table)];
+    let (mut as_points, as_strokes) = (points::claim(table), strokes::claim(table));
+    let as_edges = edges::claim(table, as_points);
+    let as_matrix = matrix::claim(table, as_points, as_edges.max(as_strokes))?;
+    if as_points == Claim::Cells && matches!(as_edges, Claim::Hint | Claim::Cells) && !points::has_layout(table) {
+        as_points = Claim::None;
+    }
+    let claims = [as_points, as_matrix, as_edges, as_strokes];
     let best = claims.iter().copied().max().unwrap_or(Claim::None);
     let mut tied = READINGS.iter().zip(claims).filter(|(_, claim)| *claim == best).map(|(reading, _)| reading);
     let format = tied.next().map_or(Format::Points, |reading| reading.0);

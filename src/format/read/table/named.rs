@@ -1,7 +1,7 @@
 //! What the names of columns alone say of a table that is not in a file.
 
 use super::columns::by_name;
-use super::names::{Role, names_coordinates, stroke_ends};
+use super::names::{Role, edge_ends, names_coordinates, stroke_ends};
 use super::records::Record;
 use crate::error::Error;
 use crate::format::options::{Format, Options};
@@ -12,7 +12,11 @@ pub fn coordinates(names: &[&str], options: &Options) -> Result<(Vec<usize>, Met
     let header = &Record { line: 1, cells: names.iter().collect(), ..Record::default() };
     let metric =
         |geographic: bool| options.metric.unwrap_or(if geographic { Metric::Haversine } else { Metric::Euclidean });
-    if options.format == Some(Format::Strokes) {
+    if options.format == Some(Format::Edges) {
+        let ends = edge_ends(header).filter(|_| !names_coordinates(header)).map_or(Vec::new(), Vec::from);
+        let others = (0..names.len()).filter(|column| ends.len() == 2 && !ends.contains(column)).collect();
+        return Ok(([ends, super::edges::weights_among(header, others)].concat(), metric(false)));
+    } else if options.format == Some(Format::Strokes) {
         if let Some((mut columns, geographic)) = stroke_ends(header) {
             if columns.len() == 4 && geographic != (metric(geographic) == Metric::Haversine) {
                 columns.chunks_mut(2).for_each(<[usize]>::reverse);

@@ -18,6 +18,14 @@ pub enum Role {
     From,
     To,
     Weight,
+    /// A row's place in a route.
+    Order,
+    /// A part of an address, which is a number but no coordinate.
+    Address,
+    /// Something that a stop has an amount of.
+    Amount,
+    /// A figure that sums up others.
+    Summary,
 }
 
 impl Role {
@@ -39,6 +47,27 @@ impl Role {
             Self::Weight => &[
                 "cost", "weight", "distance", "dist", "length", "time", "duration", "seconds", "minutes", "meters",
                 "metres", "km", "miles", "value", "w", "d",
+            ],
+            Self::Order => &["order", "position", "pos", "step", "sequence", "seq", "rank", "visit", "reihenfolge"],
+            Self::Address => {
+                &["zip", "zipcode", "postcode", "postal", "plz", "housenumber", "hausnummer", "phone", "tel"]
+            }
+            Self::Amount => {
+                &["demand", "load", "kg", "quantity", "qty", "size", "diameter", "service", "population", "count"]
+            }
+            Self::Summary => &[
+                "total",
+                "totals",
+                "sum",
+                "summe",
+                "gesamt",
+                "mean",
+                "average",
+                "avg",
+                "leg",
+                "cumulative",
+                "min",
+                "max",
             ],
         }
     }
@@ -135,9 +164,17 @@ pub fn edge_ends(header: &Record) -> Option<[usize; 2]> {
     named.or_else(|| (0..2).find(twins).map(|column| [column, column + 1]))
 }
 
+/// Whether the names of two ends can hardly be those of anything else, as `u` and `v` or `start` and `end` can.
+pub fn are_surely_ends(header: &Record, ends: [usize; 2]) -> bool {
+    let sure = ["from", "to", "source", "target", "src", "dst", "origin", "destination", "dest", "von", "nach"];
+    ends.iter().all(|&column| words(header.cell(column)).iter().any(|word| sure.contains(&word.as_str())))
+}
+
 /// The columns of a stroke's first end and then of its second, and whether they are latitude and longitude.
 pub fn stroke_ends(header: &Record) -> Option<(Vec<usize>, bool)> {
-    const ENDS: [[&str; 2]; 14] = [
+    const NOUNS: [&str; 11] =
+        ["point", "pt", "p", "vertex", "v", "node", "end", "endpoint", "corner", "location", "punkt"];
+    const ENDS: [[&str; 2]; 17] = [
         ["1", "2"],
         ["0", "1"],
         ["start", "end"],
@@ -152,6 +189,9 @@ pub fn stroke_ends(header: &Record) -> Option<(Vec<usize>, bool)> {
         ["src", "dst"],
         ["origin", "destination"],
         ["pickup", "dropoff"],
+        ["first", "second"],
+        ["first", "last"],
+        ["origin", "dest"],
     ];
     if !(4..=MAX_NAMED).contains(&header.cells.len()) || !header.cells.as_slice().contains(char::is_alphabetic) {
         return None;
@@ -162,10 +202,23 @@ pub fn stroke_ends(header: &Record) -> Option<(Vec<usize>, bool)> {
             name.strip_prefix(end).into_iter().chain(name.strip_suffix(end)).any(|axis| role.fit(axis) == 2)
         })
     };
+    // An end may have a noun, as in `point1.x` and `x_start_vertex`.
+    let with_noun = |role: Role, end: &str| {
+        let fits = |name: &String, noun: &&str| {
+            let marks = [format!("{noun}{end}"), format!("{end}{noun}")];
+            let mut axes =
+                marks.iter().flat_map(|mark| name.strip_prefix(mark).into_iter().chain(name.strip_suffix(mark)));
+            axes.any(|axis| role.fit(axis) == 2)
+        };
+        names
+            .iter()
+            .position(|name| name.contains(end) && NOUNS.iter().any(|noun| name.contains(noun) && fits(name, noun)))
+    };
     let axes: [&[Role]; 3] = [&[Role::X, Role::Y, Role::Z], &[Role::X, Role::Y], &[Role::Latitude, Role::Longitude]];
     axes.iter().find_map(|axes| {
         let all = |ends: &[&str; 2]| {
-            ends.iter().flat_map(|end| axes.iter().map(|&role| column(role, end))).collect::<Option<_>>()
+            let own = |end| axes.iter().map(move |&role| column(role, end).or_else(|| with_noun(role, end)));
+            ends.iter().copied().flat_map(own).collect::<Option<_>>()
         };
         Some((ENDS.iter().find_map(all)?, axes[0] == Role::Latitude))
     })

@@ -1,10 +1,13 @@
 //! A table with a row for each point.
 
 use super::body::{Body, Wanted, named_header};
-use super::columns::{layout, pair};
+use super::columns::{Order, layout};
 use super::decimal::Numbers;
+use super::guess::NO_COORDINATES;
 use super::names::names_coordinates;
+use super::pair::pair;
 use super::reading::{Claim, Reading, Table};
+use super::totals::Totals;
 use crate::format::input::Input;
 use crate::format::number::Decimal;
 use crate::format::read::text::fault;
@@ -26,10 +29,18 @@ pub fn claim(table: &Table) -> Claim {
     if is_named { Claim::Names } else { Claim::Cells }
 }
 
+/// Whether it is clear which columns would hold the coordinates.
+pub fn has_layout(table: &Table) -> bool {
+    matches!(Body::find(table, WANTED), Ok(Some(body)) if layout(&body).is_ok())
+}
+
 /// Reads the points.
 pub fn read(table: &Table) -> Reading {
     let Some(body) = Body::find(table, WANTED)? else {
-        return fault(table.sample().last().map_or(1, |record| record.line), "found no row with two numbers");
+        let rows = table.sample();
+        let is_text = 2 * rows.iter().filter(|row| row.numbers() < row.cells.len()).count() > rows.len().max(2);
+        let cause = if is_text { NO_COORDINATES } else { "found no row with two numbers" };
+        return fault(rows.last().filter(|_| !is_text).map_or(1, |record| record.line), cause);
     };
     let layout = layout(&body)?;
     let (columns, formula) = (&layout.coordinates[..], layout.metric.into());
@@ -37,7 +48,7 @@ pub fn read(table: &Table) -> Reading {
         [_] => Numbers::new(table.options.decimal.unwrap_or(Decimal::Point)),
         _ => body.numbers(columns)?,
     };
-    let (mut rows, mut points) = (body.keeper(layout.label), Vec::new());
+    let (mut rows, mut points, mut totals) = (body.keeper(layout.label), Vec::new(), Totals::default());
     body.each(columns, |record| {
         let mut point = [0.0; 3];
         if let [column] = *columns {
@@ -50,12 +61,10 @@ pub fn read(table: &Table) -> Reading {
                 *coordinate = numbers.read(record.cell(column), record.line, column)?;
             }
         }
+        totals.see(record, &point[..2])?;
         if let Some(cause) = point_fault(point, formula) {
             let on_globe = point.iter().all(|x| x.is_finite()) && layout.metric == Metric::Haversine;
             return fault(record.line, cause + if on_globe { "; --columns takes the latitude first" } else { "" });
-        }
-        if layout.label.into_iter().chain([0]).any(|column| is_total(record.cell(column))) && is_sum(point, &points) {
-            return fault(record.line, "this row is the total of those above: remove it, or start it with #");
         }
         points.push(point);
         rows.push(record.cells.iter());
@@ -68,8 +77,9 @@ pub fn read(table: &Table) -> Reading {
         && columns.len() < 3
         && look_like_places(&body, columns, &points)
     {
-        notes.push("these look like latitudes and longitudes, but were read as points of the plane; --metric haversine measures on the globe".into());
+        notes.push(globe_advice(&body, columns));
     }
+    notes.extend(layout.notes.into_iter().chain(totals.note()));
     let meaning = match (layout.metric, columns.len()) {
         (Metric::Haversine, _) => "latitude, longitude",
         (_, 3) => "x, y, z",
@@ -84,7 +94,21 @@ pub fn read(table: &Table) -> Reading {
     );
     summary.extend(layout.label.map(|column| format!(", labels from column {}", body.name(column))));
     summary += &format!(", {:?} distances", layout.metric).to_lowercase();
-    Ok((Input { notes, ..Input::new(Problem::from_formula(points, formula)?, summary, Some(rows)) }, numbers.decimal))
+    let input = Input::new(Problem::from_formula(points, formula)?, summary, Some(rows));
+    Ok((Input { notes, basis: layout.basis, ..input }, numbers.decimal))
+}
+
+/// How to read points as places, in each order that they could have.
+fn globe_advice(body: &Body, columns: &[usize]) -> String {
+    let order = Order::of(body, columns);
+    let known = order.longitude_first.or_else(|| order.by_size(body, columns));
+    let likely = known.unwrap_or(order.x_first);
+    let [(name, flag), (_, other)] = [likely, !likely].map(|second| Order::latitude(body, columns, second));
+    let unless = format!(" if {name} is the latitude, or --metric haversine --columns {other} if it is the longitude");
+    format!(
+        "these look like latitudes and longitudes, but were read as points of the plane; to measure on the globe, give --metric haversine --columns {flag}{}",
+        if known.is_some() { "" } else { &unless }
+    )
 }
 
 /// Whether points are within the range of degrees, are given as finely as places are, and do not
@@ -106,17 +130,4 @@ fn look_like_places(body: &Body, columns: &[usize], points: &[Point]) -> bool {
         && (1.5..=180.0).contains(&a.max(b))
         && 2 * fine > body.rows.len()
         && (is_away || (is_unnamed && a.max(b) > 100.0))
-}
-
-fn is_total(cell: &str) -> bool {
-    ["total", "totals", "sum", "summe", "gesamt", "grand total"]
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
-}
-
-fn is_sum(point: Point, others: &[Point]) -> bool {
-    let is_sum = |axis: usize| {
-        (others.iter().map(|other| other[axis]).sum::<f64>() - point[axis]).abs() <= 1e-3 * point[axis].abs()
-    };
-    others.len() > 1 && is_sum(0) && is_sum(1)
 }

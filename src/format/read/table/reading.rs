@@ -15,6 +15,8 @@ pub const SAMPLE: usize = 1000;
 pub enum Claim {
     /// Some row or cell has no place in it.
     None,
+    /// Only the names in the header speak for it.
+    Hint,
     /// Every cell has a place.
     Cells,
     /// It also explains a pattern that chance would not make, such as a square or every pair of ids.
@@ -37,13 +39,22 @@ pub struct Table<'a> {
     pub records: Vec<Record>,
     /// The ends of wide rows, which are not in the text.
     pub taken: Taken,
+    /// Whether it was made from another kind of file, and so has no delimiter of its own.
+    pub is_sheet: bool,
     rest: Records<'a>,
 }
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, delimiter: u8, taken: Taken, options: &'a Options) -> Result<Self, Error> {
-        let mut table =
-            Self { text, delimiter, options, records: Vec::new(), taken, rest: Records::new(text, delimiter) };
+        let mut table = Self {
+            text,
+            delimiter,
+            options,
+            records: Vec::new(),
+            taken,
+            is_sheet: false,
+            rest: Records::new(text, delimiter),
+        };
         while table.records.len() < SAMPLE && table.more()? {}
         Ok(table)
     }

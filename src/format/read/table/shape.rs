@@ -10,6 +10,10 @@ fn is_zero(cell: &str) -> bool {
     is_missing(cell) || cell.trim_matches(['0', '.', ',']).is_empty()
 }
 
+fn value(cell: &str) -> Option<f64> {
+    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
+}
+
 /// How the cells of a grid lie in the matrix.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Shape {
@@ -28,7 +32,6 @@ impl Shape {
         let named = grid.row_labels.len().max(grid.column_labels.len());
         // A triangle whose longest side holds real weights has no diagonal, and one more city.
         let lacks_diagonal = |column: &dyn Fn(usize) -> usize| {
-            let value = |cell: &str| parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma));
             let side: Vec<Option<f64>> = rows().map(|row| value(&grid.cell(row, column(row)))).collect();
             let greatest = || {
                 rows()
@@ -75,6 +78,11 @@ impl Shape {
                 || (0..self.cities).all(|i| grid.cell(i, i) == grid.cell(0, 0)))
     }
 
+    /// Whether it is a square with nothing on its diagonal, or with a filler of its own.
+    pub fn has_zero_diagonal(self, grid: &Grid) -> bool {
+        self.has_even_diagonal(grid) && (is_zero(&grid.cell(0, 0)) || grid.cell(0, 0) != grid.cell(0, 1))
+    }
+
     /// Whether a grid of this shape is a matrix rather than points; an error if it could be either.
     pub fn is_convincing(self, grid: &Grid) -> Result<bool, Error> {
         let n = self.cities;
@@ -88,8 +96,10 @@ impl Shape {
         let even_diagonal = self.has_even_diagonal(grid);
         let no_other_zero =
             (0..n).all(|i| (0..n).all(|j| i == j || is_missing(&grid.cell(i, j)) || !is_zero(&grid.cell(i, j))));
+        let is_text = |cell: &str| !is_missing(cell) && value(cell).is_none();
         match n {
             1 => Ok(zero_diagonal),
+            _ if (0..n).any(|column| (0..n).all(|row| is_text(&grid.cell(row, column)))) => Ok(false),
             4 if even_diagonal => Ok(true),
             3 if zero_diagonal && no_other_zero => Ok(true),
             2 if zero_diagonal

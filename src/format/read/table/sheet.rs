@@ -2,12 +2,18 @@
 
 use crate::error::Error;
 use crate::format::input::Input;
+use crate::format::number::TYPED;
 use crate::format::options::Options;
 
 /// Rows of cells, as text with a tab between them and one line for each row.
 #[derive(Default)]
 pub struct Sheet {
     pub text: String,
+}
+
+/// A cell for a number that its file holds as one.
+pub fn typed(number: f64) -> String {
+    if number.fract() == 0.0 { number.to_string() } else { format!("{number}{TYPED}") }
 }
 
 impl Sheet {
@@ -37,7 +43,11 @@ impl Sheet {
     /// Reads the table. A fault names its row by `noun`, counted after `skipped` rows that the file did not have.
     pub fn read(&self, options: &Options, noun: &str, skipped: usize) -> Result<Input, Error> {
         let options = Options { delimiter: Some(b'\t'), ..options.clone() };
-        super::read(&self.text, Default::default(), &options).map(|(input, _)| input).map_err(|error| match error {
+        let untyped = |(mut input, _): (Input, String)| {
+            input.rows.iter_mut().filter(|_| self.text.contains(TYPED)).for_each(|rows| rows.remove(TYPED));
+            input
+        };
+        super::read(&self.text, None, &options).map(untyped).map_err(|error| match error {
             Error::Parse { line, cause } if !noun.is_empty() => {
                 let place = line.checked_sub(skipped).filter(|&row| row > 0).map(|row| format!("{noun} {row}: "));
                 Error::Parse { line: 1, cause: place.unwrap_or_default() + &cause }

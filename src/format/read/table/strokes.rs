@@ -5,8 +5,9 @@ use super::columns::label;
 use super::names::{Role, stroke_ends};
 use super::reading::{Claim, Reading, Table};
 use super::top::counts_up;
+use super::totals::Totals;
 use crate::error::Error;
-use crate::format::input::Input;
+use crate::format::input::{Basis, Input};
 use crate::format::number::is_number;
 use crate::format::read::text::fault;
 use crate::problem::Problem;
@@ -70,25 +71,37 @@ pub fn read(table: &Table) -> Reading {
         columns.chunks_mut(2).for_each(<[usize]>::reverse);
     }
     let (mut numbers, label) = (body.numbers(&columns)?, label(&body, &texts, id, &columns)?);
-    let (mut rows, mut ends) = (body.keeper(label), Vec::new());
+    let (mut rows, mut ends, mut totals) = (body.keeper(label), Vec::new(), Totals::default());
     rows.ends_of_strokes = (0..axes).map(|axis| [columns[axis], columns[axes + axis]]).collect();
     body.each(&columns, |record| {
-        for columns in columns.chunks(axes) {
-            let mut end = [0.0; 3];
-            for (coordinate, &column) in end.iter_mut().zip(columns) {
-                *coordinate = numbers.read(record.cell(column), record.line, column)?;
-            }
+        let mut values = [0.0; 6];
+        for (value, &column) in values.iter_mut().zip(&columns) {
+            *value = numbers.read(record.cell(column), record.line, column)?;
+        }
+        totals.see(record, &values[..columns.len()])?;
+        for own in values.chunks(axes).take(2) {
+            let end = std::array::from_fn(|axis| own.get(axis).copied().unwrap_or(0.0));
             point_fault(end, metric.into()).map_or(Ok(()), |cause| fault(record.line, cause))?;
             ends.push(end);
         }
         rows.push(record.cells.iter());
         check_size(ends.len(), MAX_CITIES).map(|()| true)
     })?;
-    let notes = body.notes(&columns, ends.len() / 2)?;
+    let mut notes = body.notes(&columns, ends.len() / 2)?;
     let names: Vec<String> = columns.iter().map(|&column| body.name(column)).collect();
+    let is_guess = named.is_none() && options.columns.is_empty();
+    let meaning = if metric == Metric::Haversine { "latitude and longitude" } else { "x and y" };
+    let guess = || {
+        format!(
+            "columns {} were taken as {meaning} of a stroke's first end and then its second; --columns chooses them",
+            names.join(", ")
+        )
+    };
+    notes.extend(is_guess.then(guess).into_iter().chain(totals.note()));
+    let basis = if is_guess { Basis::Position } else { Basis::Evidence };
     let way = if options.keep_direction { "in their own direction" } else { "either way" };
     let mut summary = format!("{} strokes from columns {}, drawn {way}", ends.len() / 2, names.join(", "));
     summary += &format!(", {metric:?} distances").to_lowercase();
     let problem = Problem::from_ends(ends, metric.into(), options.keep_direction)?;
-    Ok((Input { notes, ..Input::new(problem, summary, Some(rows)) }, numbers.decimal))
+    Ok((Input { notes, basis, ..Input::new(problem, summary, Some(rows)) }, numbers.decimal))
 }

@@ -1,7 +1,7 @@
-//! Tells a first row of whole numbers from a header or a count that looks like one.
+//! Tells a first or last row of whole numbers from a header, a count or a closing mark that looks like one.
 
 use super::reading::Table;
-use super::records::Record;
+use super::records::{Record, Records};
 
 /// Whether some cells count up from 0 or from 1.
 pub fn counts_up<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> bool {
@@ -45,4 +45,24 @@ pub fn top(table: &Table, first: &Record, others: &[&Record]) -> Top {
     } else {
         Top::Row(None)
     }
+}
+
+/// The text without a lone number that closes its rows, such as -1, 0 or 999, and a note on that.
+pub fn without_closing(text: &str, delimiter: u8) -> (&str, Option<String>) {
+    let closing = || {
+        let (rows, last) = text.trim_end().rsplit_once('\n')?;
+        let mark: i64 = last.trim().parse().ok()?;
+        let is_nines = mark >= 99 && last.trim().bytes().all(|byte| byte == b'9');
+        // The last row of a triangle is a lone number too, but the rows above that are uneven.
+        let length = |line: &str| {
+            let mut record = Record::default();
+            Records::new(line, delimiter).read(&mut record).ok()?.then_some(record.cells.len())
+        };
+        let mut lengths = rows.rsplit('\n').filter(|line| !line.trim().is_empty()).map(length);
+        let (last_row, one_before) = (lengths.next()??, lengths.next()??);
+        ((mark <= 0 || is_nines) && last_row > 1 && last_row == one_before).then_some((rows, mark))
+    };
+    closing().map_or((text, None), |(rows, mark)| {
+        (rows, Some(format!("the lone {mark} at the end was taken to close the list")))
+    })
 }

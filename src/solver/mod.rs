@@ -1,29 +1,17 @@
-//! Options in, a checked solution out.
+//! The options of a run, as its users set them.
 
-use std::borrow::Cow;
+mod run;
+
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crate::error::Error;
 use crate::improve::Pivot;
-use crate::pool::Pool;
 use crate::problem::Problem;
-use crate::problem::limits::reserve;
-use crate::problem::measure::PIECE;
-use crate::search::budget::{Budget, Limits, Observer};
+use crate::search::budget::Limits;
 use crate::search::options::{Base, Improve, Method, Paper, Settings, Sizes};
-use crate::search::{certified, plain};
-use crate::solution::{Progress, Solution, StoppedBy};
-
-/// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
-const FINISH_PER_CITY: f64 = 200e-9;
-const FINISH_PER_STROKE: f64 = 700e-9;
-/// The most candidates of all cities together: 16 GB of lists.
-const MAX_LISTED: usize = 1 << 30;
-
-const RUSHED: &str = "the time ran out before the first local search ended, so this is the quickest tour, not a short one: give more --time";
-const UNPROVEN: &str = "the gap that was asked for is not proven: give --time to go on for longer, or a larger --gap";
+use crate::solution::{Progress, Solution};
 
 /// A builder for runs. It can be used for any number of problems.
 ///
@@ -337,113 +325,7 @@ impl Solver {
         problem: &Problem,
         observer: impl FnMut(&Progress) -> ControlFlow<()> + Send,
     ) -> Result<f64, Error> {
-        self.check_options(problem)?;
-        self.settings.initial.iter().try_for_each(|tour| problem.length(tour).map(drop))?;
-        let time = self.limits.time.map(|time| time - FINISH_PER_CITY * problem.cities() as f64);
-        let (start, observer) = (self.start.unwrap_or_else(Instant::now), shared(observer));
-        certified::bound(problem, &self.settings, &Budget::new(start, Limits { time, ..Limits::default() }, &observer))
-    }
-
-    fn run(&self, problem: &Problem, observer: Observer) -> Result<Solution, Error> {
-        let start = self.start.unwrap_or_else(Instant::now);
-        let is_paper = self.settings.paper.method != Method::Auto;
-        let mut limits = self.limits;
-        limits.time = limits.time.map(|time| {
-            time - if problem.strokes { FINISH_PER_STROKE } else { FINISH_PER_CITY } * problem.cities() as f64
-        });
-        if is_paper && limits.time.is_none() {
-            limits.iterations.get_or_insert(Paper::CYCLES);
-        }
-        let budget = Budget::new(start, limits, observer);
-        self.check(problem)?;
-        let initial =
-            self.settings.initial.as_ref().map(|tour| problem.length(tour).map(|length| (tour, length))).transpose()?;
-
-        let (mut settings, mut notes) = (Cow::Borrowed(&self.settings), Vec::new());
-        if let Some(fewer) = limits
-            .time
-            .filter(|_| is_paper)
-            .and_then(|time| self.settings.paper.neighbors_within(problem.cities(), time))
-        {
-            settings.to_mut().paper.neighbors = fewer;
-            notes.push(format!("so many neighbours cannot be listed in the time, so {fewer} were: lower --neighbors, or give more --time"));
-        }
-        if is_paper {
-            reserve::<[u64; 4]>(
-                settings.paper.neighbors.min(problem.cities()) * problem.cities(),
-                "so many neighbours: lower --neighbors",
-            )?;
-        }
-        let ((mut tour, means), lower_bound, verdict) = if settings.bound {
-            certified::solve(problem, &settings, &budget).map(|run| (run.found, Some(run.bound), run.verdict))?
-        } else {
-            (plain::run(problem, &settings, &budget)?, None, None)
-        };
-        // A search that planned its own end by the clock has not yet noted why it ended.
-        budget.halted();
-        let pool = Pool::new(self.settings.threads.min(tour.len() / PIECE + 1));
-        let mut length = match problem.length_on(&tour, &pool) {
-            Ok(length) => length,
-            Err(_) if problem.check(&tour).is_ok() => f64::INFINITY,
-            Err(fault) => return Err(fault),
-        };
-        // The search compares rounded weights, and the promise is about the real ones. A run with
-        // a bound may hand back the given tour itself, which must still be turned to its start.
-        if let Some((given, given_length)) = initial.filter(|&(given, own)| own < length || *given == tour) {
-            (tour, length) = (given.clone(), given_length);
-            let first = tour.iter().position(|&city| problem.open || city == problem.start.unwrap_or(0) as usize);
-            tour.rotate_left(first.unwrap_or(0));
-        }
-        if length.is_infinite() {
-            return Err(Error::NoTour);
-        }
-        let (iterations, stopped_by) = (budget.iterations(), budget.stop(StoppedBy::Converged));
-        let stopped_by = verdict.filter(|_| stopped_by != StoppedBy::Interrupted).unwrap_or(stopped_by);
-        notes.extend((limits.gap.is_some() && stopped_by == StoppedBy::Converged).then(|| UNPROVEN.to_owned()));
-        let means = is_paper.then(|| means.unwrap_or([length; 2]));
-        let rushed = budget.was_rushed() && self.settings.initial.is_none();
-        notes.extend(rushed.then(|| RUSHED.to_owned()));
-        let reversed = if problem.strokes { problem.directions(&tour) } else { Vec::new() };
-        Ok(Solution {
-            notes,
-            reversed,
-            tour,
-            length,
-            elapsed: start.elapsed(),
-            iterations,
-            stopped_by,
-            means,
-            lower_bound,
-        })
-    }
-
-    fn check_options(&self, problem: &Problem) -> Result<(), Error> {
-        let Paper { alpha, q, neighbors, .. } = self.settings.paper;
-        let listed = neighbors.min(problem.cities()).saturating_mul(problem.cities());
-        let rules = [
-            (alpha > 0.0 && alpha <= 1.0, "alpha must be above 0 and at most 1"),
-            ((0.0..=1.0).contains(&q), "q must be from 0 to 1"),
-            (
-                neighbors > 0 && listed <= MAX_LISTED,
-                "neighbors must be at least 1, and at most 2^30 for all cities together",
-            ),
-            (self.limits.iterations != Some(0), "iterations must be at least 1"),
-            (!self.limits.target.is_some_and(f64::is_nan), "the target must be a number"),
-            (
-                self.limits.gap.is_none_or(|gap| gap >= 0.0 && gap.is_finite()),
-                "the gap must be a percentage of at least 0",
-            ),
-        ];
-        rules.iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, rule)| Err(Error::InvalidOption((*rule).into())))
-    }
-
-    pub(crate) fn check(&self, problem: &Problem) -> Result<(), Error> {
-        self.check_options(problem)?;
-        if self.settings.paper.method != Method::Auto && (problem.directed || problem.has_gaps()) {
-            let kind = if problem.directed { "an asymmetric problem" } else { "missing or forbidden edges" };
-            return Err(Error::Unsupported(format!("the paper's methods cannot serve {kind}: use the method auto")));
-        }
-        Ok(())
+        self.bound(problem, &shared(observer))
     }
 }
 

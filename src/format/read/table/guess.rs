@@ -1,0 +1,113 @@
+//! Takes coordinates by their place, where no name says which columns hold them.
+
+use super::body::Body;
+use super::names::Role;
+use super::top::counts_up;
+use crate::error::Error;
+use crate::format::input::Basis;
+use crate::format::read::text::fault;
+
+pub const NAME_THEM: &str = "name the coordinates with --columns";
+pub const NO_COORDINATES: &str = "this table has no coordinates: a list of addresses or names must be geocoded first, to add the columns lat and lon";
+
+/// The columns of a table of points, and how sure that is.
+pub struct Guess {
+    pub coordinates: Vec<usize>,
+    pub id: Option<usize>,
+    pub basis: Basis,
+    pub notes: Vec<String>,
+}
+
+/// The coordinates and the ids among the columns of `numbers`.
+pub fn by_content(
+    body: &Body,
+    mut numbers: Vec<usize>,
+    texts: &[usize],
+    mut id: Option<usize>,
+) -> Result<Guess, Error> {
+    let (rows, line, mut notes) = (&body.rows, body.line, Vec::new());
+    let name = |column: usize| body.header.as_ref().map_or("", |header| header.cell(column));
+    let has_fractions = |column: &usize| rows.iter().any(|row| row.cell(*column).contains(['.', ',']));
+    let whole = |column: usize| rows.iter().map(|row| row.cell(column).parse::<i64>().ok()).collect::<Option<Vec<_>>>();
+    numbers.retain(|&column| Role::Address.fit(name(column)) == 0 || has_fractions(&column));
+
+    let mut doubtful = body.header.is_some();
+    if numbers.len() > 2
+        && id.is_none()
+        && let Some(values) = whole(numbers[0]).filter(|values| values.iter().all(|&value| value >= 0))
+    {
+        let mut sorted = values.clone();
+        sorted.sort_unstable();
+        let counts = sorted.iter().zip(0..).all(|(&value, place)| value - sorted[0] == place);
+        let distinct = sorted.windows(2).all(|pair| pair[0] < pair[1]);
+        let has_gaps = !counts && distinct && values == sorted && numbers[1..3].iter().all(has_fractions);
+        id = ((counts || has_gaps) && rows.len() > 2).then_some(numbers[0]);
+        let advice = "if it is x, give --columns with all three";
+        notes.extend(id.filter(|_| has_gaps).map(|id| format!("column {} was taken as ids; {advice}", body.name(id))));
+        doubtful |= distinct && (values == sorted || numbers[1..].iter().any(has_fractions));
+    }
+    let all = numbers.len() + rows.first().map_or(0, |row| row.tail.len());
+    numbers.retain(|&column| Some(column) != id);
+
+    let listed =
+        |columns: &[usize]| columns.iter().map(|column| (column + 1).to_string()).collect::<Vec<_>>().join(",");
+    let is_rotation = |column: usize| {
+        let turns = whole(column).filter(|turns| turns.iter().all(|turn| turn % 45 == 0 && turn.abs() <= 360));
+        turns.is_some_and(|turns| turns.iter().any(|&turn| turn != 0))
+    };
+    match numbers[..] {
+        [] | [_] if !texts.is_empty() => return fault(line, NO_COORDINATES),
+        [] | [_] => return fault(line, format!("found fewer than two columns of numbers: {NAME_THEM}")),
+        [_, _] => {}
+        [x, y, z]
+            if all == 3 && !doubtful && !texts.is_empty() && is_rotation(z) && [x, y].iter().all(has_fractions) =>
+        {
+            notes.push(format!(
+                "column {} was left out as a rotation; if it is z, give --columns {}",
+                z + 1,
+                listed(&numbers)
+            ));
+            numbers.pop();
+        }
+        [x, y, z] if all == 3 && !doubtful => {
+            notes.push(format!(
+                "column {} was taken as z; if it is no coordinate, give --columns {}",
+                z + 1,
+                listed(&[x, y])
+            ));
+        }
+        _ => {
+            let many = match all {
+                4 => " (for strokes give --format strokes)",
+                9.. if all.is_multiple_of(2) => " (a file with one instance on each line must be split)",
+                _ => "",
+            };
+            let height = body.table.rows_from(body.first_line());
+            // Whole numbers before the others are more often ids than coordinates.
+            let skipped =
+                numbers.windows(2).position(|pair| pair.iter().all(has_fractions)).unwrap_or(id.is_none().into());
+            let example = listed(&numbers[skipped..skipped + 2]);
+            let cause =
+                format!("there are {all} columns of numbers and {height} rows, which is no square matrix{many}");
+            return fault(line, format!("{cause}: if the rows are points, {NAME_THEM}, such as --columns {example}"));
+        }
+    }
+
+    let is_length = |column: &usize| Role::Weight.fit(name(*column)).max(Role::Summary.fit(name(*column))) > 0;
+    let is_step =
+        |&column: &usize| Role::Order.fit(name(column)) == 2 && counts_up(rows.iter().map(|row| row.cell(column)));
+    let is_leg = |column: &usize| is_length(column) || is_step(column);
+    if !texts.is_empty() && numbers.iter().chain(&id).any(is_step) && numbers.iter().all(is_leg) {
+        return fault(line, "this looks like a saved route with the length of each leg, and has no coordinates");
+    }
+    // Data frames call their columns 0 and 1, or V1 and V2.
+    let says_nothing = |column: &usize| name(*column).trim_start_matches('V').bytes().all(|byte| byte.is_ascii_digit());
+    if !numbers.iter().all(says_nothing) {
+        let [x, y] = [0, 1].map(|axis| body.name(numbers[axis]));
+        notes.push(format!(
+            "no column is named as a coordinate, so {x} and {y} were taken as x and y; --columns chooses them"
+        ));
+    }
+    let basis = if numbers.iter().any(is_length) { Basis::AgainstNames } else { Basis::Position };
+    Ok(Guess { coordinates: numbers, id, basis, notes })
+}

@@ -1,0 +1,83 @@
+//! A run from end to end: it tames huge weights, finds a first tour of a sparse graph, and then searches.
+
+use std::borrow::Cow;
+
+use super::budget::Budget;
+use super::certified::{self, Certified};
+use super::cities::Found;
+use super::huge::Tamed;
+use super::options::{Method, Settings};
+use super::{exact, plain};
+use crate::error::Error;
+use crate::feasible::{BRIEF_WORK, Verdict, any_tour, is_sparse};
+use crate::problem::Problem;
+use crate::solution::StoppedBy;
+
+/// The search for any tour may take this share of the time or, without a limit, so many steps: some seconds.
+const FIRST_TOUR_SHARE: f64 = 0.6;
+const FIRST_TOUR_WORK: usize = 1_000_000_000;
+/// One that only avoids huge weights may take this share.
+const AVOIDING_SHARE: f64 = 0.2;
+
+/// What a run found, in the terms of the problem that was asked.
+pub struct Outcome {
+    /// The tour.
+    pub found: Found,
+    /// No tour is shorter, if that was asked for.
+    pub bound: Option<f64>,
+    /// What the bound proves of the tour, if that is a reason to stop.
+    pub verdict: Option<StoppedBy>,
+    /// The size from which weights seem to stand for missing edges.
+    pub stand_in: Option<f64>,
+}
+
+/// Searches for a tour, and for a bound if the settings ask.
+pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Outcome, Error> {
+    let (Tamed { problem, stand_in, .. }, settings) = prepare(problem, settings, budget)?;
+    if !settings.bound {
+        return Ok(Outcome { found: plain::run(&problem, &settings, budget)?, bound: None, verdict: None, stand_in });
+    }
+    let Certified { found, bound, verdict } = certified::solve(&problem, &settings, budget)?;
+    Ok(Outcome { found, bound: Some(budget.true_bound(bound)), verdict, stand_in })
+}
+
+/// Finds a bound alone.
+pub fn bound(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<f64, Error> {
+    let settings = Settings { paper: Default::default(), bound: true, ..settings.clone() };
+    let (tamed, settings) = prepare(problem, &settings, budget)?;
+    certified::bound(&tamed.problem, &settings, budget).map(|bound| budget.true_bound(bound))
+}
+
+fn prepare<'a>(
+    problem: &'a Problem,
+    settings: &'a Settings,
+    budget: &Budget,
+) -> Result<(Tamed<'a>, Cow<'a, Settings>), Error> {
+    let within = |share: f64, work: usize, problem: &Problem| {
+        let until = budget.limits.time.map(|time| budget.now() + share * (time - budget.now()));
+        any_tour(problem, work, &|| budget.halted() || until.is_some_and(|until| budget.now() >= until))
+    };
+    if settings.paper.method != Method::Auto {
+        // The paper's methods take no missing edges, so they meet the weights as they are.
+        return Ok((Tamed::unchanged(problem).0, Cow::Borrowed(settings)));
+    }
+    let mut tamed = Tamed::new(problem, settings.bound, &|ideal| within(AVOIDING_SHARE, 10 * BRIEF_WORK, ideal));
+    let mut settings = Cow::Borrowed(settings);
+    if let Cow::Owned(changed) = &tamed.problem {
+        budget.set_restore(tamed.restore.clone());
+        settings.to_mut().initial.take_if(|tour| changed.length(tour).is_err());
+    }
+    let is_exact = settings.sizes.exact && problem.cities() < exact::MAX_UNITS;
+    if settings.initial.is_none() && tamed.tour.is_none() && !is_exact && is_sparse(&tamed.problem) {
+        let work = if budget.limits.time.is_some() { usize::MAX } else { FIRST_TOUR_WORK };
+        match within(FIRST_TOUR_SHARE, work, &tamed.problem) {
+            Verdict::Tour(tour) => tamed.tour = Some(tour),
+            Verdict::None(_) => return Err(Error::NoTour),
+            Verdict::Unknown => {}
+        }
+    }
+    if let Some(tour) = tamed.tour.take().filter(|_| settings.initial.is_none()) {
+        settings.to_mut().initial = Some(tour);
+    }
+    Ok((tamed, settings))
+}
