@@ -5,7 +5,8 @@ use std::sync::Once;
 
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use toursift::Error;
+use toursift::format::Input;
+use toursift::{Error, Problem};
 
 pub fn exception(error: Error) -> PyErr {
     match error {
@@ -24,4 +25,11 @@ pub fn guarded<T>(job: impl FnOnce() -> Result<T, Error>) -> PyResult<T> {
         PyRuntimeError::new_err(format!("toursift has a bug, please report it: {}", cause.unwrap_or("no message")))
     });
     result?.map_err(exception)
+}
+
+/// Runs a search, whose exception says why if it finds no tour.
+pub fn searching<T>(input: &Input, job: impl FnOnce(&Problem) -> Result<T, Error>) -> PyResult<T> {
+    let explained =
+        |error| if matches!(error, Error::NoTour) { Error::InvalidProblem(input.why_no_tour()) } else { error };
+    guarded(|| job(input.problem()).map_err(explained))
 }

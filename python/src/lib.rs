@@ -23,10 +23,11 @@ fn ago(seconds: f64) -> Instant {
     Duration::try_from_secs_f64(seconds).ok().and_then(|past| now.checked_sub(past)).unwrap_or(now)
 }
 
-/// Runs the command in a process that began so many seconds ago, and returns its exit status.
+/// Runs the command, and returns its exit status. Its clock starts here: no system tells when a process was
+/// executed, and the time that it has used also counts what it did before that.
 #[pyfunction]
-fn run_command(py: Python, words: Vec<OsString>, elapsed: f64) -> u8 {
-    py.detach(|| command::run(words, ago(elapsed)))
+fn run_command(py: Python, words: Vec<OsString>) -> u8 {
+    py.detach(|| command::run(words, Instant::now()))
 }
 
 #[pymodule]
@@ -35,6 +36,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<problem::Problem>()?;
     module.add_function(wrap_pyfunction!(options::coordinates, module)?)?;
     module.add_function(wrap_pyfunction!(solve::solve, module)?)?;
+    module.add_function(wrap_pyfunction!(solve::lower_bound, module)?)?;
     module.add_function(wrap_pyfunction!(solve::solve_batch, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)
 }

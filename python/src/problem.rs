@@ -80,6 +80,13 @@ impl Problem {
         failure.map_or(built, Err).map(|problem| Self(Some(problem.into())))
     }
 
+    /// From rows of three floats: from, to and the weight.
+    #[staticmethod]
+    fn from_edges(py: Python, data: &[u8], cities: usize) -> PyResult<Self> {
+        let edges = rows(data).map(|[from, to, weight]| (from as usize, to as usize, weight));
+        py.detach(|| guarded(|| Ok(Self(Some(Plain::from_edges(cities, edges)?.into())))))
+    }
+
     /// From a file.
     #[staticmethod]
     fn read(py: Python, source: Source, options: &Bound<PyDict>) -> PyResult<Self> {
@@ -102,6 +109,22 @@ impl Problem {
         };
         self.0 = self.0.take().map(|input| guarded(|| input.map_problem(change))).transpose()?;
         Ok(())
+    }
+
+    /// Makes the weights shortest paths.
+    fn revisit(&mut self, py: Python) -> PyResult<()> {
+        let paths = |input: Input| abandonable(py, || guarded(|| input.map_problem(Plain::revisit)));
+        self.0 = self.0.take().map(paths).transpose()?;
+        Ok(())
+    }
+
+    fn label(&mut self, labels: Vec<String>) -> PyResult<()> {
+        self.0 = self.0.take().map(|input| guarded(|| input.with_labels(labels))).transpose()?;
+        Ok(())
+    }
+
+    fn labelled(&self, label: &str) -> PyResult<Vec<usize>> {
+        Ok(self.input()?.labelled(label))
     }
 
     fn cities(&self) -> PyResult<usize> {

@@ -6,11 +6,12 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyDict, PyTuple};
-use toursift::{Problem as Plain, Solution};
+use pyo3::types::{PyByteArray, PyDict, PyFloat, PyTuple};
+use toursift::Solution;
+use toursift::format::Input;
 
 use crate::ago;
-use crate::failure::guarded;
+use crate::failure::searching;
 use crate::options::{Search, search};
 use crate::problem::Problem;
 use crate::watch::{Line, STACK, watched};
@@ -23,19 +24,22 @@ const MAX_THREADS: usize = 256;
 /// A solution's fields as a tuple, or the exception in its place.
 type Outcome<'py> = Bound<'py, PyAny>;
 
+fn cities<'py>(py: Python<'py>, cities: &[usize]) -> PyResult<Bound<'py, PyByteArray>> {
+    PyByteArray::new_with(py, 8 * cities.len(), |bytes| {
+        let slots = bytes.as_chunks_mut::<8>().0.iter_mut();
+        slots.zip(cities).for_each(|(slot, &city)| *slot = (city as i64).to_ne_bytes());
+        Ok(())
+    })
+}
+
 fn outcome<'py>(py: Python<'py>, result: PyResult<Solution>) -> PyResult<Outcome<'py>> {
     let solution = match result {
         Ok(solution) => solution,
         Err(error) => return Ok(error.into_value(py).into_bound(py).into_any()),
     };
-    let tour = PyByteArray::new_with(py, 8 * solution.tour().len(), |bytes| {
-        let slots = bytes.as_chunks_mut::<8>().0.iter_mut();
-        slots.zip(solution.tour()).for_each(|(slot, &city)| *slot = (city as i64).to_ne_bytes());
-        Ok(())
-    })?;
     let reversed: Vec<u8> = solution.reversed().iter().map(|&reversed| reversed.into()).collect();
     let fields = (
-        tour,
+        cities(py, solution.tour())?,
         solution.length(),
         solution.stopped_by().to_string(),
         solution.elapsed().as_secs_f64(),
@@ -46,6 +50,7 @@ fn outcome<'py>(py: Python<'py>, result: PyResult<Solution>) -> PyResult<Outcome
         solution.mean_length(),
         solution.mean_initial_length(),
         PyTuple::new(py, solution.notes())?,
+        cities(py, solution.walk())?,
     );
     Ok(fields.into_pyobject(py)?.into_any())
 }
@@ -60,14 +65,36 @@ pub fn solve<'py>(
     elapsed: f64,
     callback: Option<Py<PyAny>>,
 ) -> PyResult<(Outcome<'py>, Option<PyErr>)> {
-    let (Search { solver, is_plain, .. }, problem) = (search(options)?, problem.input()?.problem());
+    let (Search { solver, is_plain, .. }, input) = (search(options)?, problem.input()?);
     let solver = solver.since(ago(elapsed));
-    let (result, failure) = if is_plain && callback.is_none() && problem.cities() <= MAX_UNWATCHED {
-        (py.detach(|| guarded(|| solver.threads(1).solve(problem))), None)
+    let (result, failure) = if is_plain && callback.is_none() && input.problem().cities() <= MAX_UNWATCHED {
+        (py.detach(|| searching(input, |problem| solver.threads(1).solve(problem))), None)
     } else {
-        watched(py, callback, |line| guarded(|| solver.solve_with(problem, |progress| line.observe(progress))))?
+        watched(py, callback, |line| {
+            searching(input, |problem| solver.solve_with(problem, |progress| line.observe(progress)))
+        })?
     };
     Ok((outcome(py, result)?, failure))
+}
+
+/// As [`solve`], with a bound as the outcome.
+#[pyfunction]
+pub fn lower_bound<'py>(
+    py: Python<'py>,
+    problem: &Problem,
+    options: &Bound<PyDict>,
+    elapsed: f64,
+    callback: Option<Py<PyAny>>,
+) -> PyResult<(Outcome<'py>, Option<PyErr>)> {
+    let (solver, input) = (search(options)?.solver.since(ago(elapsed)), problem.input()?);
+    let job =
+        |line: &Line| searching(input, |problem| solver.lower_bound_with(problem, |progress| line.observe(progress)));
+    let (result, failure) = watched(py, callback, job)?;
+    let outcome = result.map_or_else(
+        |error| error.into_value(py).into_bound(py).into_any(),
+        |bound| PyFloat::new(py, bound).into_any(),
+    );
+    Ok((outcome, failure))
 }
 
 /// As [`solve`], with an outcome for each problem. After an exception those that had not begun have `None`.
@@ -78,7 +105,7 @@ pub fn solve_batch<'py>(
     options: &Bound<PyDict>,
     callback: Option<Py<PyAny>>,
 ) -> PyResult<(Vec<Option<Outcome<'py>>>, Option<PyErr>)> {
-    let problems = problems.iter().map(|problem| Ok(problem.input()?.problem())).collect::<PyResult<Vec<_>>>()?;
+    let problems = problems.iter().map(|problem| problem.input()).collect::<PyResult<Vec<_>>>()?;
     let search = search(options)?;
     let (results, failure) = watched(py, callback, |line| spread(&problems, search, line))?;
     let outcomes = results.into_iter().map(|result| result.into_inner().map(|result| outcome(py, result)).transpose());
@@ -86,9 +113,9 @@ pub fn solve_batch<'py>(
 }
 
 /// Each thread takes the largest problem that is left, so that all end at about the same time.
-fn spread(problems: &[&Plain], search: Search, line: &Line) -> Vec<OnceLock<PyResult<Solution>>> {
+fn spread(problems: &[&Input], search: Search, line: &Line) -> Vec<OnceLock<PyResult<Solution>>> {
     let mut order: Vec<usize> = (0..problems.len()).collect();
-    order.sort_by_key(|&index| std::cmp::Reverse(problems[index].cities()));
+    order.sort_by_key(|&index| std::cmp::Reverse(problems[index].problem().cities()));
     let workers = search.threads.min(problems.len()).clamp(1, MAX_THREADS);
     let (solver, start) = (search.solver.threads(search.threads / workers), ago(0.0));
     let results: Vec<OnceLock<PyResult<Solution>>> = problems.iter().map(|_| OnceLock::new()).collect();
@@ -98,7 +125,7 @@ fn spread(problems: &[&Plain], search: Search, line: &Line) -> Vec<OnceLock<PyRe
             && !line.has_failed()
             && !is_faulty.load(Ordering::Relaxed)
         {
-            let result = guarded(|| solver.solve_with(problems[index], |_| line.flow()));
+            let result = searching(problems[index], |problem| solver.solve_with(problem, |_| line.flow()));
             if let Ok(solution) = &result {
                 // Reports go out in the order of their counts.
                 let mut solved = solved.lock().unwrap_or_else(PoisonError::into_inner);

@@ -15,6 +15,7 @@ __all__ = [
     "Solution",
     "__version__",
     "length",
+    "lower_bound",
     "solve",
     "solve_batch",
     "solve_file",

@@ -1,4 +1,4 @@
-from ._api import Progress, Solution, length, solve, solve_batch, solve_file, solve_matrix, solve_strokes
+from ._api import Progress, Solution, length, lower_bound, solve, solve_batch, solve_file, solve_matrix, solve_strokes
 from ._native import __version__
 
 __all__ = [
@@ -6,6 +6,7 @@ __all__ = [
     "Solution",
     "__version__",
     "length",
+    "lower_bound",
     "solve",
     "solve_batch",
     "solve_file",

@@ -2,7 +2,6 @@
 
 import signal
 import sys
-import time
 
 from ._native import run_command
 
@@ -11,7 +10,7 @@ def main() -> int:
     """Runs the command on the process's arguments, and returns its exit status."""
     # The command handles Ctrl-C itself. Python's handler would raise an exception after it.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    return run_command(["toursift", *sys.argv[1:]], time.process_time())
+    return run_command(["toursift", *sys.argv[1:]])
 
 
 if __name__ == "__main__":

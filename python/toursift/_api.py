@@ -1,25 +1,35 @@
 """The package's functions."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _problems, _run
-from ._keywords import READING, RULES, SEARCH, File, FileSearch, Measuring, Metric, Search, split
+from . import _arrays, _problems, _run, _tables, _weights
+from ._keywords import (
+    DESCRIBING,
+    EFFORT,
+    READING,
+    RULES,
+    SEARCH,
+    Bounding,
+    Data,
+    File,
+    FileSearch,
+    Measuring,
+    Metric,
+    Search,
+    Unpack,
+    split,
+)
 from ._solution import Progress, Solution
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-__all__ = ["Progress", "Solution", "length", "solve", "solve_batch", "solve_file", "solve_matrix", "solve_strokes"]
+__all__ = ["Progress", "Solution", "length", "lower_bound", "solve", "solve_batch", "solve_file", "solve_matrix", "solve_strokes"]
 
 
-def solve(points: ArrayLike, *, metric: Metric = None, **keywords: Unpack[Search]) -> Solution:
-    """Finds a short tour through points of shape (n, 2) or (n, 3).
+def solve(points: Data, *, metric: Metric = None, **keywords: Unpack[Search]) -> Solution:
+    """Finds a short tour through points: an array of shape (n, 2) or (n, 3), a data frame, or a dictionary by name.
 
     `metric` is 'euclidean', 'manhattan', 'chebyshev' or 'haversine', which takes latitude and longitude in
     degrees and gives kilometres. It is Euclidean unless a data frame names a latitude and a longitude.
@@ -35,6 +45,7 @@ def solve(points: ArrayLike, *, metric: Metric = None, **keywords: Unpack[Search
     open: A path, which does not return to its start.
     start, end: The first city and the last. An end makes it a path.
     fix, forbid: Pairs of cities whose edge the tour must use, or must not.
+    revisit: Cities may be passed again. Weights are shortest paths, and the solution has the whole `walk`.
     bound: Also find `lower_bound` and `gap`.
     gap: Stop once the tour is proven to be within so many percent of the optimum. 0 asks for a proof.
     progress: True draws a bar. A callable gets each `Progress`, and stops the run by returning True.
@@ -52,22 +63,23 @@ def solve(points: ArrayLike, *, metric: Metric = None, **keywords: Unpack[Search
     return _run.one(lambda: _problems.from_rows("points", points, metric).constrain(rules), search)
 
 
-def solve_matrix(weights: ArrayLike, **keywords: Unpack[Search]) -> Solution:
+def solve_matrix(weights: Data, *, weight: str | None = None, **keywords: Unpack[Search]) -> Solution:
     """Finds a short tour through a square matrix whose row is "from" and whose column is "to".
 
     Weights may be real or negative, and are never rounded. inf or nan forbids an edge, and the diagonal is
-    ignored. The keywords are those of `solve`.
+    ignored. It also takes a condensed or sparse matrix of scipy, a networkx graph, a dictionary of neighbours and a
+    data frame of edges; `weight` names the attribute or the column. The other keywords are those of `solve`.
 
     >>> solution = solve_matrix([[0, 0.1, 9], [9, 0, 0.1], [0.3, float("inf"), 0]], start=1)
     >>> solution.tour.tolist(), solution.length
     ([1, 2, 0], 0.5)
     """
     rules, search = split("solve_matrix", keywords, RULES, SEARCH)
-    return _run.one(lambda: _problems.from_matrix("weights", weights).constrain(rules), search)
+    return _run.one(lambda: _problems.from_matrix("weights", weights, weight).constrain(rules), search)
 
 
 def solve_strokes(
-    segments: ArrayLike, *, metric: Metric = None, keep_direction: bool = False, **keywords: Unpack[Search]
+    segments: Data, *, metric: Metric = None, keep_direction: bool = False, **keywords: Unpack[Search]
 ) -> Solution:
     """Orders strokes of shape (n, 4) or (n, 2, 2) so that the travel between them is short.
 
@@ -101,10 +113,15 @@ def solve_file(path: File, **keywords: Unpack[FileSearch]) -> Solution:
 
 
 def solve_batch(
-    instances: ArrayLike | Iterable[ArrayLike], *, metric: Metric = None, **keywords: Unpack[Search]
+    instances: Data,
+    *,
+    metric: Metric = None,
+    format: Literal["points", "matrix", "strokes"] | None = None,
+    **keywords: Unpack[Search],
 ) -> list[Solution]:
-    """Solves many sets of points side by side: an array of shape (b, n, 2) or (b, n, 3), or a list of arrays.
+    """Solves many problems side by side: an array of shape (b, n, 2), (b, n, 3) or (b, n, n), or a list.
 
+    Graphs and squares of more than three rows are matrices, and the rest points, unless `format` says otherwise.
     Each gets the solution that `solve` gives it with the same keywords, so `time` is for each instance. There is
     no `initial`. After Ctrl-C, `.solution` is a list with None for the instances that had not begun.
 
@@ -115,22 +132,48 @@ def solve_batch(
     if "initial" in search:
         raise TypeError("solve_batch() takes no initial, as a tour belongs to one instance")
     each: Any = np.asanyarray(instances) if hasattr(instances, "__array__") else instances
-    if not isinstance(each, Iterable) or isinstance(each, str) or getattr(each, "ndim", 1) == 0:
+    if not isinstance(each, Iterable) or isinstance(each, str | Mapping) or getattr(each, "ndim", 1) == 0:
         raise TypeError(f"instances must be an array or a list of arrays, not {type(instances).__name__}")
-    if isinstance(each, np.ndarray) and each.ndim != 3 and each.dtype != object:
-        raise ValueError(f"instances must have shape (b, n, 2) or (b, n, 3), not {each.shape}")
+    if isinstance(each, np.ndarray) and each.ndim != 3 and each.dtype != object and format is None:
+        raise ValueError(f"instances must have shape (b, n, 2), (b, n, 3) or (b, n, n), not {each.shape}")
     # Every instance reads the edges, and an iterator would serve only the first.
     rules = {name: list(rule) if hasattr(rule, "__next__") else rule for name, rule in rules.items()}
 
-    def problem(index: int, points: object) -> _problems.Problem:
+    def problem(index: int, value: Any) -> _problems.Problem:
         name = f"instances[{index}]"
-        return _problems.from_rows(name, points, metric).constrain(rules, f"{name}: ")
+        kind = format or ("matrix" if metric is None and _holds_weights(value) else "points")
+        return _problems.of_kind(name, value, kind, {"metric": metric}).constrain(rules, f"{name}: ")
 
-    return _run.many(lambda: [problem(index, points) for index, points in enumerate(each)], search)
+    return _run.many(lambda: [problem(index, value) for index, value in enumerate(each)], search)
+
+
+def _holds_weights(value: Any) -> bool:
+    """Whether an instance of a batch can be nothing but a matrix."""
+    if _weights.is_graph(value) or _weights.is_adjacency(value):
+        return True
+    if isinstance(value, list | tuple):
+        return len(value) > 3 and hasattr(value[0], "__len__") and not isinstance(value[0], Mapping) and len(value[0]) == len(value)
+    shape = getattr(value, "shape", ())
+    is_table = hasattr(value, "columns") and _tables.are_named(list(value.columns), "points")
+    return len(shape) == 2 and shape[0] == shape[1] > 3 and not is_table
+
+
+def lower_bound(problem: Data | File, **keywords: Unpack[Bounding]) -> float:
+    """Returns a length that no tour is below, without the search for a short one.
+
+    The problem and its keywords are those of `length`. The bound is close to that of Held and Karp. Any `time` that
+    this leaves goes to raising it, up to the optimum of a small problem. It also takes `threads` and `progress`.
+    A number has no notes, so those on the input are warnings. After Ctrl-C, `.solution` is the best bound so far.
+
+    >>> lower_bound([[0, 0], [4, 3], [4, 0], [0, 3]], metric="manhattan")
+    14.0
+    """
+    reading, rules, effort = split("lower_bound", keywords, DESCRIBING, RULES, EFFORT)
+    return _run.bound(lambda: _described("lower_bound", problem, reading).constrain(rules), effort)
 
 
 def length(
-    problem: ArrayLike | File,
+    problem: Data | File,
     tour: ArrayLike | File,
     *,
     reversed: ArrayLike | None = None,
@@ -148,8 +191,8 @@ def length(
     Traceback (most recent call last):
     ValueError: tour: the tour visits city 1 twice
     """
-    reading, rules = split("length", keywords, READING, RULES)
-    built = _problems.from_file("problem", problem, reading) if _problems.is_file(problem) else _guess(problem, reading)
+    reading, rules = split("length", keywords, DESCRIBING, RULES)
+    built = _described("length", problem, reading)
     native = built.constrain(rules).native
     flags = [] if reversed is None else _arrays.real("reversed", reversed).ravel().tolist()
     if any(flag not in (0, 1) for flag in flags):
@@ -166,17 +209,12 @@ def length(
         raise _problems.of_file("reversed", None, error) from None
 
 
-def _guess(problem: object, reading: dict[str, Any]) -> _problems.Problem:
-    """An array as the kind of problem that `format` or its shape says."""
-    kind, metric, keeps = (reading.pop(name, None) for name in ("format", "metric", "keep_direction"))
-    for name in reading:
-        raise TypeError(f"length() takes {name} only with a file")
-    if kind is None:
-        problem, kind = _arrays.kind("problem", problem, metric is not None or keeps is not None)
-    if kind not in ("points", "matrix", "strokes"):
-        raise ValueError(f"format must be 'points', 'matrix' or 'strokes' for an array, not {kind!r}")
-    if kind == "matrix" and metric is not None:
-        raise ValueError("a matrix takes no metric")
-    if kind == "matrix":
-        return _problems.from_matrix("problem", problem)
-    return _problems.from_rows("problem", problem, metric, kind == "strokes", bool(keeps))
+def _described(function: str, problem: object, reading: dict[str, Any]) -> _problems.Problem:
+    """A file, or else the kind of problem that `format` or its shape says."""
+    if _problems.is_file(problem):
+        if "weight" in reading:
+            raise TypeError(f"{function}() takes weight only with a graph; columns chooses that of a file")
+        return _problems.from_file("problem", problem, reading)
+    for name in reading.keys() - {"format", "metric", "keep_direction", "weight"}:
+        raise TypeError(f"{function}() takes {name} only with a file")
+    return _problems.of_kind("problem", problem, reading.get("format"), reading)

@@ -4,8 +4,9 @@ import datetime
 import math
 import numbers
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import IO, Any, Literal, SupportsIndex, TypedDict
+import sys
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import IO, TYPE_CHECKING, Any, Literal, SupportsIndex, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,8 +14,23 @@ from numpy.typing import ArrayLike
 from ._arrays import real
 from ._solution import Progress
 
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+else:
+
+    class Unpack:
+        """Python 3.10 has no way to say this, and numpy is the only dependency."""
+
+        def __class_getitem__(cls, keywords: object) -> object:
+            return Any
+
+
 Metric = Literal["euclidean", "manhattan", "chebyshev", "haversine"] | None
-City = SupportsIndex | str
+City = SupportsIndex | Hashable
+#: An array, or a data frame, a dictionary, a sparse matrix or a graph, whose types this package does not depend on.
+Data = Any
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
@@ -24,18 +40,22 @@ class Rules(TypedDict, total=False):
     end: City | None
     fix: Iterable[Sequence[City]] | ArrayLike | None
     forbid: Iterable[Sequence[City]] | ArrayLike | None
+    revisit: bool
 
 
-class Search(Rules, total=False):
+class Effort(TypedDict, total=False):
     time: float | datetime.timedelta | None
+    threads: int | None
+    progress: bool | Callable[[Progress], object] | None
+
+
+class Search(Rules, Effort, total=False):
     iterations: int | None
     target: float | None
     seed: int | None
-    threads: int | None
     initial: ArrayLike | File | None
     bound: bool
     gap: float | None
-    progress: bool | Callable[[Progress], object] | None
     method: Literal["auto", "distance", "global", "segment", "filter"] | None
     alpha: float | None
     q: float | None
@@ -64,6 +84,10 @@ class FileSearch(Search, Reading, total=False):
 
 
 class Measuring(Rules, Reading, total=False):
+    weight: str | None
+
+
+class Bounding(Measuring, Effort, total=False):
     pass
 
 
@@ -144,7 +168,7 @@ def _later(name: str, value: object) -> object:
     return value
 
 
-RULES: Mapping[str, Check] = {"open": flag, "start": _later, "end": _later, "fix": _later, "forbid": _later}
+RULES: Mapping[str, Check] = {"open": flag, "start": _later, "end": _later, "fix": _later, "forbid": _later, "revisit": flag}
 SEARCH: Mapping[str, Check] = {
     "time": _real(0, 1e18, "seconds, from 0 up and finite"),
     "iterations": _whole(1),
@@ -164,6 +188,7 @@ SEARCH: Mapping[str, Check] = {
     "base": word,
     "improve": word,
 }
+EFFORT: Mapping[str, Check] = {name: SEARCH[name] for name in Effort.__annotations__}
 READING: Mapping[str, Check] = {
     "format": word,
     "metric": word,
@@ -176,6 +201,7 @@ READING: Mapping[str, Check] = {
     "sheet": _place,
     "encoding": word,
 }
+DESCRIBING: Mapping[str, Check] = {**READING, "weight": word}
 
 
 def split(function: str, keywords: Mapping[str, object], *groups: Mapping[str, Check]) -> list[dict[str, Any]]:

@@ -3,10 +3,12 @@
 import math
 import sys
 import time
+import warnings
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._messages import about, reworded
@@ -15,6 +17,8 @@ from ._solution import Progress, Solution
 
 if TYPE_CHECKING:
     from ._native import _Callback, _Fields
+
+Result = TypeVar("Result")
 
 BAR_WIDTH = 24
 BAR_EVERY = 0.1
@@ -67,8 +71,13 @@ def _solution(problem: Problem, fields: "_Fields") -> Solution:
     tour = np.frombuffer(fields[0], np.int64)
     reversed = np.frombuffer(fields[5], np.bool_) if fields[5] else None
     notes = problem.notes + tuple(map(reworded, fields[10]))
-    labels = problem.labels and [problem.labels[city] for city in tour.tolist()]
-    return Solution(tour, *fields[1:5], reversed, *fields[6:10], notes, labels, problem.outline, problem.is_open)
+    walk = np.frombuffer(fields[11], np.int64) if fields[11] else None
+
+    def labels(cities: NDArray[np.int64] | None) -> list[Any] | None:
+        return None if cities is None or problem.labels is None else [problem.labels[city] for city in cities.tolist()]
+
+    picture = (problem.outline, problem.is_open)
+    return Solution(tour, *fields[1:5], reversed, *fields[6:10], notes, labels(tour), *picture, walk, labels(walk))
 
 
 def _carrying(error: BaseException, solution: object) -> BaseException:
@@ -78,20 +87,40 @@ def _carrying(error: BaseException, solution: object) -> BaseException:
 
 def one(build: Callable[[], Problem], search: dict[str, Any]) -> Solution:
     """Builds a problem and solves it, both within `time`."""
-    start, solution, observer = time.perf_counter(), None, _observer(search)
+    return _timed(build, search, _native.solve, _solution)
+
+
+def bound(build: Callable[[], Problem], effort: dict[str, Any]) -> float:
+    """Builds a problem and bounds it, both within `time`."""
+
+    def result(problem: Problem, value: float) -> float:
+        for note in problem.notes:
+            warnings.warn(note, stacklevel=5)
+        return value
+
+    return _timed(build, effort, _native.lower_bound, result)
+
+
+def _timed(
+    build: Callable[[], Problem],
+    search: dict[str, Any],
+    run: Callable[..., tuple[Any, BaseException | None]],
+    shape: Callable[[Problem, Any], Result],
+) -> Result:
+    start, result, observer = time.perf_counter(), None, _observer(search)
     try:
         problem = build()
         if "initial" in search:
             search["initial"] = problem.tour("initial", search["initial"])
-        outcome, stop = _native.solve(problem.native, search, time.perf_counter() - start, _callback(observer))
+        outcome, stop = run(problem.native, search, time.perf_counter() - start, _callback(observer))
         if isinstance(outcome, Exception):
             raise about("", outcome) if stop is None else _carrying(stop, None)
-        solution = _solution(problem, outcome)
+        result = shape(problem, outcome)
         if stop is not None:
-            raise _carrying(stop, solution)
-        return solution
+            raise _carrying(stop, result)
+        return result
     except KeyboardInterrupt as interrupt:
-        _carrying(interrupt, solution)
+        _carrying(interrupt, result)
         raise
     finally:
         if isinstance(observer, Bar):

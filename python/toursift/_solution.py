@@ -1,6 +1,7 @@
 """What a run reports: its progress and its result."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,14 +63,19 @@ class Solution:
     mean_initial_length: float | None = None
     #: Warnings on the input or the result. They are for people, and their wording may change.
     notes: tuple[str, ...] = ()
-    #: For a file with labels, those of the tour's cities, in its order.
-    labels: list[str] | None = None
+    #: For an input with labels, keys or nodes, those of the tour's cities, in its order.
+    labels: list[Any] | None = None
     _outline: Outline | None = field(default=None)
     _is_open: bool = False
+    #: With `revisit`: every city on the way, with the first again at the end of a closed tour, and their labels.
+    walk: NDArray[np.int64] | None = None
+    walk_labels: list[Any] | None = None
 
     def __repr__(self) -> str:
         bound = "" if self.lower_bound is None else f", lower_bound={self.lower_bound}"
         return f"Solution(cities={len(self.tour)}, length={self.length}{bound}, stopped_by={self.stopped_by!r})"
 
     def _repr_svg_(self) -> str | None:
-        return self._outline and draw(self._outline, self.tour, self.reversed, self.labels, self._is_open)
+        tour, labels = (self.tour, self.labels) if self.walk is None else (self.walk, self.walk_labels)
+        names = labels and [str(label) for label in labels]
+        return self._outline and draw(self._outline, tour, self.reversed, names, self._is_open or self.walk is not None)
