@@ -35,7 +35,7 @@ jobs:
       - name: Test the wheel
         shell: bash
         run: |
-          python -m pip install pandas pytest dist/*.whl
+          python -m pip install networkx pandas pytest scipy dist/*.whl
           python -m pytest
       - uses: actions/upload-artifact@v4
         with:
