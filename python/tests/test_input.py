@@ -116,7 +116,7 @@ def test_a_frame_of_strokes_means_what_its_file_does(header):
         (lambda: solve_strokes([[0, 0, 1, 1], [0, 0, 1, np.inf]]), ValueError, "segments: row 1"),
         (lambda: solve_batch(np.zeros((5, 2))), ValueError, "instances must have shape"),
         (lambda: solve_batch([THREE, [[0, 0], [0, np.inf]]]), ValueError, r"instances\[1\]: row 1"),
-        (lambda: solve_batch([WHOLE[:, :2], THREE], forbid=[(0, 1)]), ValueError, r"instances\[1\]: found no tour"),
+        (lambda: solve_batch([WHOLE[:, :2], THREE], forbid=[(0, 1)]), ValueError, r"instances\[1\]: no tour exists"),
         (lambda: solve_file("no such file.csv"), FileNotFoundError, "no such file.csv"),
         (lambda: solve_file(3), TypeError, "path"),
         (lambda: solve_file(io.StringIO("x,y\n0,0\n1,?")), ValueError, "path: line 3"),

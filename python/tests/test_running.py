@@ -1,11 +1,13 @@
 """A run as a guest in a process: progress, signals, threads, forks and silence."""
 
+import json
 import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -119,3 +121,17 @@ def test_the_command_keeps_its_exit_status_and_loads_no_numpy(tmp_path):
         process.send_signal(signal.SIGINT)
         out, err = process.communicate()
     assert process.returncode == 130 and "stopped_by: interrupted" in out and "Traceback" not in err
+
+
+@posix
+def test_the_command_counts_no_time_from_before_it_was_executed(tmp_path):
+    (tmp_path / "points.txt").write_text("0 0\n3 4\n6 0\n9 9\n")
+    script = (
+        "import os, sys, time\n"
+        "while time.process_time() < 0.5: pass\n"
+        "print(time.monotonic(), flush=True)\n"
+        "os.execv(sys.executable, [sys.executable, '-m', 'toursift', 'solve', 'points.txt', '--json'])"
+    )
+    output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=tmp_path, check=True)
+    executed, report = output.stdout.split("\n", 1)
+    assert json.loads(report)["seconds"] <= time.monotonic() - float(executed)

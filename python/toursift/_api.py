@@ -25,7 +25,17 @@ from ._keywords import (
 )
 from ._solution import Progress, Solution
 
-__all__ = ["Progress", "Solution", "length", "lower_bound", "solve", "solve_batch", "solve_file", "solve_matrix", "solve_strokes"]
+__all__ = [
+    "Progress",
+    "Solution",
+    "length",
+    "lower_bound",
+    "solve",
+    "solve_batch",
+    "solve_file",
+    "solve_matrix",
+    "solve_strokes",
+]
 
 
 def solve(points: Data, *, metric: Metric = None, **keywords: Unpack[Search]) -> Solution:
@@ -152,8 +162,13 @@ def _holds_weights(value: Any) -> bool:
     if _weights.is_graph(value) or _weights.is_adjacency(value):
         return True
     if isinstance(value, list | tuple):
-        return len(value) > 3 and hasattr(value[0], "__len__") and not isinstance(value[0], Mapping) and len(value[0]) == len(value)
-    shape = getattr(value, "shape", ())
+        return (
+            len(value) > 3
+            and hasattr(value[0], "__len__")
+            and not isinstance(value[0], Mapping)
+            and len(value[0]) == len(value)
+        )
+    shape: tuple[int, ...] = getattr(value, "shape", ())
     is_table = hasattr(value, "columns") and _tables.are_named(list(value.columns), "points")
     return len(shape) == 2 and shape[0] == shape[1] > 3 and not is_table
 

@@ -168,7 +168,14 @@ def _later(name: str, value: object) -> object:
     return value
 
 
-RULES: Mapping[str, Check] = {"open": flag, "start": _later, "end": _later, "fix": _later, "forbid": _later, "revisit": flag}
+RULES: Mapping[str, Check] = {
+    "open": flag,
+    "start": _later,
+    "end": _later,
+    "fix": _later,
+    "forbid": _later,
+    "revisit": flag,
+}
 SEARCH: Mapping[str, Check] = {
     "time": _real(0, 1e18, "seconds, from 0 up and finite"),
     "iterations": _whole(1),

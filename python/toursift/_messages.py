@@ -27,7 +27,9 @@ def _outside_quotes(message: str, change: Callable[[str], str]) -> str:
 
 def _keywords(text: str) -> str:
     text = re.sub(r"--columns (\d+:\d,\d+:\d)", r"columns='\1'", text)
-    text = re.sub(r"--columns (\d+(?:,\d+)*)\b", lambda flag: f"columns={[int(n) - 1 for n in flag[1].split(',')]}", text)
+    text = re.sub(
+        r"--columns (\d+(?:,\d+)*)\b", lambda flag: f"columns={[int(n) - 1 for n in flag[1].split(',')]}", text
+    )
     text = re.sub(
         r"--(metric|format|decimal) (haversine|euclidean|tsplib|points|matrix|triangle|edges|strokes|point|comma)\b",
         r"\1='\2'",

@@ -52,7 +52,9 @@ class Problem:
         if isinstance(value, int | np.integer) and is_number and not (found and self.is_keyed):
             if 0 <= int(value) < self.native.cities():
                 if found and found[0] != value:
-                    self.notes += (f"{name}: {value} was taken as a place in the input; the city labelled so is {found[0]}",)
+                    self.notes += (
+                        f"{name}: {value} was taken as a place in the input; the city labelled so is {found[0]}",
+                    )
                 return int(value)
             if not found:
                 raise ValueError(f"{name} is {value}, but cities count from 0 to {self.native.cities() - 1}")
@@ -106,7 +108,9 @@ def from_rows(
     array, notes = rows.array, rows.notes
     if array.shape == (3, 3) and not array.diagonal().any() and np.count_nonzero(array) == 6:
         notes += ("these three rows look like a matrix, but were taken as points in space",)
-    return _labelled(Problem(native, outline if native.cities() <= MAX_DRAWN else None, rows.labels, notes, rows.is_keyed))
+    return _labelled(
+        Problem(native, outline if native.cities() <= MAX_DRAWN else None, rows.labels, notes, rows.is_keyed)
+    )
 
 
 def from_matrix(name: str, value: object, attribute: object = None) -> Problem:
@@ -137,7 +141,11 @@ def of_kind(name: str, value: object, kind: str | None, keywords: Mapping[str, A
         raise ValueError(f"format must be 'points', 'matrix' or 'strokes' for an array, not {kind!r}")
     if kind == "matrix" and metric is not None:
         raise ValueError("a matrix takes no metric")
-    return from_matrix(name, value, attribute) if kind == "matrix" else from_rows(name, value, metric, kind == "strokes", bool(keeps))
+    return (
+        from_matrix(name, value, attribute)
+        if kind == "matrix"
+        else from_rows(name, value, metric, kind == "strokes", bool(keeps))
+    )
 
 
 def _kind(name: str, value: Any, has_coordinates: bool) -> tuple[object, str]:

@@ -117,7 +117,10 @@ def _by_key(name: str, value: Mapping[Any, Any], metric: str | None, kind: str) 
 def holds_edges(table: Any, names: list[Any]) -> bool:
     """Whether a table names two ends and a weight."""
     found = places(names, "edges")[0]
-    return len(found) > 2 and len({end for place in found[:2] for end in cells(table, names, place)}) <= len(cells(table, names, 0)) + 1
+    return (
+        len(found) > 2
+        and len({end for place in found[:2] for end in cells(table, names, place)}) <= len(cells(table, names, 0)) + 1
+    )
 
 
 def _of_table(name: str, table: Any, names: list[Any], metric: str | None, kind: str) -> Rows:
@@ -132,7 +135,13 @@ def _of_table(name: str, table: Any, names: list[Any], metric: str | None, kind:
             raise ValueError(f"{name} is a list of edges, which solve_matrix takes")
         chosen = [place for place in chosen if not _is_text(column(table, names, place))] or chosen
         listed = ", ".join(repr(names[place]) for place in chosen)
-        axes = ("x1", "y1", "x2", "y2") if kind == "strokes" else ("latitude", "longitude") if metric == "haversine" else "xyz"
+        axes = (
+            ("x1", "y1", "x2", "y2")
+            if kind == "strokes"
+            else ("latitude", "longitude")
+            if metric == "haversine"
+            else "xyz"
+        )
         notes = (f"no column is named as a coordinate, so {listed} were taken as {', '.join(axes[: len(chosen)])}",)
     columns = [real(f"{name}[{names[place]!r}]", column(table, names, place)) for place in chosen]
     if not columns or any(own.shape != (len(columns[0]),) for own in columns):

@@ -86,7 +86,9 @@ def _of_condensed(name: str, array: NDArray[Any]) -> Weights:
     """The upper triangle row after row, as scipy's `pdist` gives it."""
     n = (1 + math.isqrt(1 + 8 * len(array))) // 2
     if n * (n - 1) // 2 != len(array):
-        raise ValueError(f"{name} must be a square matrix or a condensed one, and {len(array)} weights fill no triangle")
+        raise ValueError(
+            f"{name} must be a square matrix or a condensed one, and {len(array)} weights fill no triangle"
+        )
 
     def block(top: int, height: int) -> bytes:
         rows, columns = np.arange(top, min(n, top + height))[:, None], np.arange(n)
@@ -131,8 +133,8 @@ def _of_frame(name: str, frame: Any) -> Weights:
 
 def _edges(name: str, ends: Any, weights: Any, both_ways: bool) -> Floats:
     own = as_floats(real(name, weights))
-    edges = np.c_[np.reshape(ends, (-1, 2)), np.where(np.isnan(own), np.inf, own)]
-    return np.r_[edges, edges[:, [1, 0, 2]]] if both_ways else edges
+    edges: Floats = np.c_[np.reshape(ends, (-1, 2)), np.where(np.isnan(own), np.inf, own)]
+    return np.concatenate([edges, edges[:, [1, 0, 2]]]) if both_ways else edges
 
 
 def _of_sparse(name: str, matrix: Any) -> Weights:
@@ -144,7 +146,9 @@ def _of_sparse(name: str, matrix: Any) -> Weights:
     listed.sum_duplicates()
     is_triangle = matrix.shape[0] > 2 and not ((listed.row < listed.col).any() and (listed.row > listed.col).any())
     notes = ("only one triangle has edges, so they were taken to go both ways",) if is_triangle else ()
-    return Weights(matrix.shape[0], edges=_edges(name, np.c_[listed.row, listed.col], listed.data, is_triangle), notes=notes)
+    return Weights(
+        matrix.shape[0], edges=_edges(name, np.c_[listed.row, listed.col], listed.data, is_triangle), notes=notes
+    )
 
 
 def _of_listed(name: str, nodes: Iterable[Any], edges: list[tuple[Any, Any, Any]], both_ways: bool) -> Weights:
@@ -154,7 +158,9 @@ def _of_listed(name: str, nodes: Iterable[Any], edges: list[tuple[Any, Any, Any]
     return Weights(len(labels), edges=listed, labels=labels, is_keyed=True)
 
 
-def _with_attribute(name: str, edges: list[tuple[Any, Any, Any]], attribute: str | None) -> tuple[list[tuple[Any, Any, Any]], tuple[str, ...]]:
+def _with_attribute(
+    name: str, edges: list[tuple[Any, Any, Any]], attribute: str | None
+) -> tuple[list[tuple[Any, Any, Any]], tuple[str, ...]]:
     """Edges with their weights in place of their attributes. As in networkx, one that has none weighs 1."""
     key = "weight" if attribute is None else attribute
     bare = [edge for edge in edges if isinstance(edge[2], Mapping) and key not in edge[2]]
@@ -180,7 +186,9 @@ def _of_adjacency(name: str, lists: Mapping[Any, Mapping[Any, Any]], attribute: 
     return _with_direction(name, lists, *_with_attribute(name, listed, attribute))
 
 
-def _with_direction(name: str, nodes: Iterable[Any], edges: list[tuple[Any, Any, Any]], notes: tuple[str, ...]) -> Weights:
+def _with_direction(
+    name: str, nodes: Iterable[Any], edges: list[tuple[Any, Any, Any]], notes: tuple[str, ...]
+) -> Weights:
     """As in a file, edges go both ways unless some pair is listed in both directions."""
     pairs = {(a, b) for a, b, _ in edges if a != b}
     both_ways = not any((b, a) in pairs for a, b in pairs)
