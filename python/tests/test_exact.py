@@ -125,7 +125,7 @@ def test_tours_bounds_and_proofs_agree_with_an_exact_solver(seed, record_propert
     edges = best_edges(ranked, directed, **rules)
     record_property("exists", edges is not None)
     if edges is None:
-        with pytest.raises(ValueError, match="no tour exists"):
+        with pytest.raises(ValueError, match=r"no tour (exists|can hold)"):
             solve(**given)
         return
     best = math.fsum(costs[edges])

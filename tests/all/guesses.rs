@@ -39,6 +39,7 @@ fn coordinates_by_their_place_get_a_note() {
     }
     for (text, word) in [
         (rows("", |at, x, y| format!("{x} {y} {}", at * 7 % 5)), "taken as z"),
+        ("A,B,C,D,E\n4,0,2,7,1\n0,4,3,5,6\n3,2,0,8,9\n5,7,8,0,2\n6,1,9,2,0".into(), "off its diagonal"),
         ("a,b,1\nb,c,4\nc,a,3".into(), "from, to and the weight"),
         ("from,to,km\na,b,1\nb,c,1\nc,d,1\nd,e,1\ne,f,1\nf,g,1\ng,h,1\nh,a,1\nb,a,1".into(), "one way only"),
         ("x,y\n1,9\n2,1\n3,4\n4,4\n5,2\n15,20".into(), "sum of those above"),

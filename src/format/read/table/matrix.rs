@@ -155,6 +155,9 @@ pub fn read(table: &mut Table) -> Reading {
         let cells = quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" "));
         format!("line {}, {cells}, was left out above a matrix of {n} cities", record.line)
     }));
+    if city_of.is_sorted() && shape.has_stray_zeros(&grid) {
+        notes.push("the zeros of this matrix are off its diagonal: are its rows in the order of its columns?".into());
+    }
     let labels = [&grid.row_labels, &grid.column_labels].into_iter().find(|labels| labels.len() == n);
     let labels = labels.map(|labels| Rows::of_labels(labels.iter().copied()));
 

@@ -6,6 +6,9 @@ use crate::error::Error;
 use crate::format::number::{Decimal, parse};
 use crate::format::read::text::fault;
 
+/// The rows that show where a matrix has its zeros.
+const SAMPLED_ROWS: usize = 12;
+
 fn is_zero(cell: &str) -> bool {
     is_missing(cell) || cell.trim_matches(['0', '.', ',']).is_empty()
 }
@@ -81,6 +84,20 @@ impl Shape {
     /// Whether it is a square with nothing on its diagonal, or with a filler of its own.
     pub fn has_zero_diagonal(self, grid: &Grid) -> bool {
         self.has_even_diagonal(grid) && (is_zero(&grid.cell(0, 0)) || grid.cell(0, 0) != grid.cell(0, 1))
+    }
+
+    /// Whether it is a square whose first rows have one zero each, which in some is off the diagonal.
+    pub fn has_stray_zeros(self, grid: &Grid) -> bool {
+        let only_zero = |row: usize| {
+            let mut zeros = (0..self.cities).filter(|&column| value(&grid.cell(row, column)) == Some(0.0));
+            zeros.next().filter(|_| zeros.next().is_none())
+        };
+        let is_square = self == Self { cities: grid.rows.len(), ragged: false, shift: [0, 0] };
+        let zeros = || (0..self.cities.min(SAMPLED_ROWS)).map(only_zero).collect::<Option<Vec<usize>>>();
+        is_square
+            && self.cities > 3
+            && !self.has_even_diagonal(grid)
+            && zeros().is_some_and(|zeros| zeros.into_iter().enumerate().any(|(row, column)| row != column))
     }
 
     /// Whether a grid of this shape is a matrix rather than points; an error if it could be either.
