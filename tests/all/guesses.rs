@@ -199,7 +199,8 @@ fn advice_on_the_globe_keeps_latitude_and_longitude_apart() {
         [[35.6812, 139.7671], [34.7024, 135.4959], [35.1709, 136.8815]],
     ] {
         let globe = Problem::from_points(places, Metric::Haversine).unwrap();
-        let forms: [(&str, fn(f64, f64) -> String); 5] = [
+        type Row = fn(f64, f64) -> String;
+        let forms: [(&str, Row); 5] = [
             ("", |a, b| format!("{a},{b}")),
             ("x,y", |a, b| format!("{a},{b}")),
             ("name,where", |a, b| format!("P,\"{a}, {b}\"")),

@@ -74,7 +74,7 @@ impl Context<'_> {
     fn is_whole(&self, records: &[Record]) -> bool {
         let Some(grid) = Grid::find(records, self.tails, self.header) else { return false };
         let Some(shape) = Shape::of(&grid).filter(|shape| shape.cities > 2) else { return false };
-        let counts = grid
+        let mut counts = grid
             .above
             .iter()
             .filter(|record| record.cells.len() == 1)
@@ -82,7 +82,7 @@ impl Context<'_> {
         let names = grid
             .header
             .map_or(0, |header| header.cells.iter().skip(grid.offset).filter(|name| !name.is_empty()).count());
-        match counts.last() {
+        match counts.next_back() {
             _ if names > shape.cities => false,
             Some(count) if shape.cities == count => true,
             Some(_) if grid.header.is_none() => false,

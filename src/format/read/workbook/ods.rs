@@ -117,7 +117,7 @@ impl Ods {
                             None => {}
                         }
                     }
-                    "shapes" => drop(skip(&mut reader, &element)?),
+                    "shapes" => _ = skip(&mut reader, &element)?,
                     _ => {}
                 },
                 Event::End(element) if element.local_name().into_inner() == "table-row" && !cells.is_empty() => {

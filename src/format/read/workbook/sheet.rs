@@ -85,7 +85,10 @@ impl Loaded {
 
     fn spread(&self, book: &mut dyn Book, merged: &[[Place; 2]]) -> Result<Cells, Error> {
         let (mut all, mut cells) = (BTreeMap::new(), Cells::new(self.limits.bytes));
-        book.cells(self.number, &mut |place, value| Ok(drop(all.insert(place, value.clone()))))?;
+        book.cells(self.number, &mut |place, value| {
+            all.insert(place, value.clone());
+            Ok(())
+        })?;
         self.marks.uncomputed.iter().for_each(|place| drop(all.remove(place)));
         spread(&mut all, merged, self.limits.cells / 4)?;
         all.iter().try_for_each(|(&place, value)| cells.add(place, value))?;
