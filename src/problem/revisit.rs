@@ -82,6 +82,7 @@ impl Problem {
     }
 
     /// The weights as they were given.
+    #[cfg(feature = "formats")]
     pub(crate) fn given(&self) -> &Weights {
         self.roads.as_ref().map_or(&self.weights, |roads| &roads.weights)
     }
