@@ -13,6 +13,7 @@ mod laws;
 mod matrices;
 mod paper;
 mod properties;
+mod seeded;
 mod solver;
 mod sparse;
 mod specifications;
