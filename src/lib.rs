@@ -27,7 +27,12 @@
 //! | `cli` | the `toursift` command | yes |
 
 mod bound;
+mod candidates;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod construct;
+mod eax;
 mod error;
 mod feasible;
 #[cfg(feature = "formats")]
@@ -35,26 +40,26 @@ pub mod format;
 #[cfg(feature = "generate")]
 pub mod generate;
 mod graph;
-mod improve;
-mod memory;
+mod local_search;
 pub mod paper;
 mod pool;
 mod problem;
-mod recombine;
 mod search;
 mod solution;
 mod solver;
+mod spatial;
 #[cfg(feature = "study")]
 pub mod study;
 mod tour;
 #[doc(hidden)]
 pub mod unstable;
+mod weights;
 
 pub use error::Error;
 pub use feasible::Obstacle;
-pub use improve::Pivot;
+pub use local_search::Pivot;
+pub use paper::options::{Base, Improve, Method};
 pub use problem::Problem;
 pub use problem::metric::Metric;
-pub use search::options::{Base, Improve, Method};
 pub use solution::{Progress, Solution, StoppedBy};
 pub use solver::Solver;

@@ -10,7 +10,28 @@ macro_rules! expose {
     )*};
 }
 
-expose!(bound, construct, feasible, graph, improve, memory, pool, problem, recombine, search, tour);
+expose!(
+    bound,
+    candidates,
+    construct,
+    eax,
+    feasible,
+    graph,
+    local_search,
+    pool,
+    problem,
+    search,
+    spatial,
+    tour,
+    weights
+);
+
+pub mod paper {
+    pub use crate::paper::counts::{Counts, DenseCounts, MAX_DENSE_COUNTS};
+    pub use crate::paper::cycles::{Cycles, first_node, graph};
+    pub use crate::paper::global::Learned;
+    pub use crate::paper::options::Paper;
+}
 
 #[cfg(feature = "study")]
 pub mod study {

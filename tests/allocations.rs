@@ -7,23 +7,22 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use toursift::generate::Kind;
+use toursift::unstable::eax::SparseCounts;
 use toursift::unstable::generated as problem;
-use toursift::unstable::graph::AnyGraph;
-use toursift::unstable::graph::Graph;
-use toursift::unstable::graph::order::arrange;
-use toursift::unstable::graph::store::Store;
-use toursift::unstable::improve::LinKernighan;
-use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
+use toursift::unstable::graph::{AnyGraph, Graph};
+use toursift::unstable::local_search::LinKernighan;
+use toursift::unstable::paper;
+use toursift::unstable::paper::Cycles;
+use toursift::unstable::paper::Paper;
+use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::Model;
-use toursift::unstable::search::options::Paper;
-use toursift::unstable::search::paper::{self, Cycles};
+use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::tour::Tour;
+use toursift::unstable::weights::store::Store;
 use toursift::{Improve, Method};
 
-#[path = "../src/graph/dispatch.rs"]
-mod dispatch;
-use dispatch::with_graph;
+use toursift::unstable::graph::with_graph;
 
 thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });
 

@@ -1,6 +1,6 @@
 //! The work of a lower bound.
 
-use toursift::unstable::bound::ascent::{Ascent, WIDTH};
+use toursift::unstable::bound::held_karp::ascent::{Ascent, WIDTH};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::Model;
 use toursift::{Problem, Solver, StoppedBy};

@@ -3,9 +3,6 @@
 //! Arrays cross as bytes. Those cannot change while the interpreter lock is released, and they tie the
 //! wheel to no version of numpy.
 
-#[expect(dead_code, reason = "the package has an entry point of its own")]
-#[path = "../../src/bin/toursift/main.rs"]
-mod command;
 mod failure;
 mod options;
 mod problem;
@@ -27,7 +24,7 @@ fn ago(seconds: f64) -> Instant {
 /// executed, and the time that it has used also counts what it did before that.
 #[pyfunction]
 fn run_command(py: Python, words: Vec<OsString>) -> u8 {
-    py.detach(|| command::run(words, Instant::now()))
+    py.detach(|| toursift::cli::run(words, Instant::now()))
 }
 
 #[pymodule]

@@ -4,9 +4,9 @@ use crate::problem::limits::MAX_EXACT;
 use crate::problem::metric::{Formula, Norm};
 use crate::problem::{Problem, Weights};
 
-/// A bound meets a real length if they differ by at most this share of the weights that were summed.
+/// A bound meets a real length if they differ by at most this fraction of the weights that were summed.
 const TOLERANCE: f64 = 1e-11;
-/// It must equal a whole one. This share is then only a margin for the rounding of the bound.
+/// It must equal a whole one. This fraction is then only a margin for the rounding of the bound.
 const WHOLE_TOLERANCE: f64 = 1e-14;
 /// Whole lengths are one apart. A proof rules out all tours up to a little above the next shorter length.
 const WHOLE_GRAIN: f64 = 0.99;

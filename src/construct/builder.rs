@@ -9,9 +9,9 @@ use fastrand::Rng;
 use super::open::Open;
 use super::pick::Pick;
 use crate::graph::Graph;
-use crate::graph::store::Store;
 use crate::pool::Halt;
 use crate::tour::Tour;
+use crate::weights::store::Store;
 
 /// Builds tours of one graph. It allocates nothing after it is made.
 pub struct Builder {
@@ -99,7 +99,7 @@ impl Builder {
     /// Places count from the node after the last cut; `enter` chooses the end to start at.
     #[expect(clippy::too_many_arguments, reason = "each is a different thing")]
     #[inline(always)]
-    pub(super) fn rebuild<D: Store>(
+    pub(crate) fn rebuild<D: Store>(
         &mut self,
         graph: &Graph<D>,
         base: &Tour,

@@ -1,26 +1,25 @@
-//! The greedy tour: take candidate edges from the cheapest up, beside the [shares](crate::graph::guide)
+//! The greedy tour: take candidate edges from the cheapest up, beside the [duals](crate::candidates::guide)
 //! of their ends, while they form paths, then join
 //! the paths by near ends.
 
 use fastrand::Rng;
 
 use super::builder::Builder;
-use super::paper::ByRank;
-use super::pick::Chance;
+use super::pick::{ByRank, Chance};
 use crate::graph::Graph;
-use crate::graph::store::Store;
 use crate::problem::NONE;
 use crate::tour::Tour;
+use crate::weights::store::Store;
 
 /// Greedy seldom reaches further down a list than this.
 const DEPTH: usize = 5;
-/// What is added to weights less their potentials, as a share of those at that depth.
+/// What is added to weights less their potentials, as a fraction of those at that depth.
 const LIFT: f32 = 0.4;
-/// An edge counts by its ratio to the shares of its ends, up to this.
+/// An edge counts by its ratio to the duals of its ends, up to this.
 const MAX_RATIO: f32 = 10.0;
 
 impl Builder {
-    /// Builds a greedy tour, with each weight stretched by a random share of up to `noise`, and the
+    /// Builds a greedy tour, with each weight stretched by a random fraction of up to `noise`, and the
     /// paths joined by method 1's pick with `alpha`. It runs once for each member of a population, and
     /// allocates its own lists.
     pub fn greedy<D: Store>(&mut self, graph: &Graph<D>, noise: f32, alpha: f64, rng: &mut Rng, tour: &mut Tour) {
@@ -72,14 +71,14 @@ fn keyed<D: Store>(graph: &Graph<D>) -> Vec<(f32, [u32; 2])> {
     let typical =
         || (0..n as u32).map(|a| graph.near(a)[DEPTH.min(graph.width()) - 1].weight() as f32).sum::<f32>() / n as f32;
     let lift = 1.0 + if graph.facts.potentials.of_node.is_empty() { 0.0 } else { LIFT * typical() };
-    let share = |node: u32| guide.share(node) as f32;
+    let dual = |node: u32| guide.dual(node) as f32;
     let mut edges = Vec::with_capacity(n * DEPTH / 2);
     for a in 0..n as u32 {
         // The free end comes last, when the walk has shown which edge is best left out.
         for near in guide.near(a).iter().take(DEPTH).filter(|near| a < near.node && near.node < free.start) {
-            let weight = near.weight() as f32 + share(near.node) + lift;
+            let weight = near.weight() as f32 + dual(near.node) + lift;
             let unit =
-                if graph.model.directed() { 1.0 } else { (share(a) + share(near.node) + lift).max(weight / MAX_RATIO) };
+                if graph.model.directed() { 1.0 } else { (dual(a) + dual(near.node) + lift).max(weight / MAX_RATIO) };
             edges.push((weight / unit, [a, near.node]));
         }
     }

@@ -1,10 +1,9 @@
-//! Constructors: the paper's four, and the quick, nearest-neighbour, greedy and patched tours that `auto` starts from.
+//! Constructors: walks, and the quick, nearest-neighbour, greedy and patched tours that `auto` starts from.
 
 mod builder;
 mod greedy;
 mod nearest;
 pub mod open;
-pub mod paper;
 mod patch;
 pub mod pick;
 mod quick;

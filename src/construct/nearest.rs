@@ -1,7 +1,7 @@
 //! The nearest-neighbour tour of a matrix: one pass over its rows, before any graph exists.
 
-use crate::graph::rows::{Rows, least};
 use crate::problem::NONE;
+use crate::weights::rows::{Rows, least};
 
 /// Walks from the first city, always to the nearest that is left, and to the first of equals. It
 /// takes a forbidden edge only where no other is left.

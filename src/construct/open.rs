@@ -8,9 +8,9 @@ use multiversion::multiversion;
 
 use crate::graph::Graph;
 use crate::graph::choose::MAX_DENSE_PLANE;
-use crate::graph::store::Store;
-use crate::graph::tree::{Bounds, FREE_NODES, Filter, Found, LEAF, first_leaf};
 use crate::problem::metric::Point;
+use crate::spatial::tree::{Bounds, FREE_NODES, Filter, Found, LEAF, first_leaf};
+use crate::weights::store::Store;
 
 /// Ranks past this are found by selection: keeping so long a list sorted costs more.
 const MAX_TREE_RANK: usize = 32;

@@ -2,8 +2,8 @@
 //! tour, the smallest first, each by its cheapest exchange of successors.
 
 use crate::graph::Graph;
-use crate::graph::store::Store;
 use crate::problem::NONE;
+use crate::weights::store::Store;
 
 /// The cycles of an assignment, as their odd nodes. An odd node's partner is the even node that
 /// follows it, whose mate is the next odd one.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::open::Open;
 use crate::graph::Graph;
-use crate::graph::store::Store;
+use crate::weights::store::Store;
 
 /// A probability, as a bound on 32 random bits.
 #[derive(Clone, Copy)]
@@ -27,4 +27,18 @@ impl Chance {
 pub trait Pick {
     /// An open node to follow `from`. At least one is open.
     fn pick<D: Store>(&self, graph: &Graph<D>, open: &mut Open, from: u32, rng: &mut Rng) -> u32;
+}
+
+/// Picks the k-th nearest open node with probability α (1 - α)^(k-1). The farthest takes what remains.
+pub struct ByRank(pub Chance);
+
+impl Pick for ByRank {
+    #[inline(always)]
+    fn pick<D: Store>(&self, graph: &Graph<D>, open: &mut Open, from: u32, rng: &mut Rng) -> u32 {
+        let mut rank = 0;
+        while !self.0.happens(rng) && rank + 1 < open.count() {
+            rank += 1;
+        }
+        open.nearest(graph, from, rank)
+    }
 }

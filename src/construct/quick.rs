@@ -1,8 +1,8 @@
 //! The tour that exists as soon as the points are sorted.
 
-use crate::graph::order::{Site, snake};
 use crate::pool::Pool;
 use crate::problem::model::Model;
+use crate::spatial::order::{Site, snake};
 
 /// A first tour of an arranged model. Each `block` of consecutive nodes stays together and keeps its
 /// ends, and goes along strips if that is shorter: on even points 30% above the optimum, and not 65%.

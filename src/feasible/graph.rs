@@ -1,6 +1,6 @@
 //! A problem's edges in the two forms that the questions here need.
 
-use crate::bound::one_tree::cycle;
+use crate::bound::held_karp::one_tree::cycle;
 use crate::problem::Problem;
 use crate::problem::network::Network;
 

@@ -1,14 +1,14 @@
 //! Chooses the store of a graph.
 
-use super::neighbors::Choice;
-use super::scale::{NARROW, Scale, Scaling};
-use super::stores::{Dense, Indexed, Plane, Space, Wide};
-use super::tree::Bounds;
 use super::{Facts, Graph};
+use crate::candidates::neighbors::Choice;
 use crate::pool::{Halt, Pool};
 use crate::problem::Weights;
 use crate::problem::metric::{Formula, Norm, Point, minus};
 use crate::problem::model::Model;
+use crate::spatial::tree::Bounds;
+use crate::weights::scale::{NARROW, Scale, Scaling};
+use crate::weights::stores::{Dense, Indexed, Plane, Space, Wide};
 
 /// Up to here a table of plane distances beats computing them: by 10 to 15% at 1,000 nodes,
 /// while at 1,500 it loses 20%.
@@ -22,7 +22,7 @@ const MAX_DENSE_MATRIX: usize = 1_500;
 /// A matrix may be copied if that takes at most half its own memory and
 /// this many bytes more.
 const SPARE_BYTES: usize = 18 << 20;
-/// Weights of 30 bits cannot tell edges apart that are shorter than this share of the widest...
+/// Weights of 30 bits cannot tell edges apart that are shorter than this fraction of the widest...
 const BLURRED: f64 = 1e-6;
 /// ...which does no harm to one edge in this many.
 const EDGES_PER_BLURRED: usize = 8;

@@ -1,8 +1,9 @@
-//! Runs generic code on whichever store a graph has. Tests and benches include this file by its
-//! path, since a macro can only be exported from the root of a crate.
+//! Runs generic code on whichever store a graph has.
 
 /// Evaluates an expression with a name bound to the graph inside an `AnyGraph`, which must be in scope.
-macro_rules! with_graph {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_graph {
     ($any:expr, $graph:ident => $body:expr) => {
         match $any {
             AnyGraph::Dense($graph) => $body,
@@ -14,4 +15,4 @@ macro_rules! with_graph {
     };
 }
 
-pub(crate) use with_graph;
+pub use __with_graph as with_graph;

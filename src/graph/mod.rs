@@ -1,35 +1,23 @@
 //! What the kernels see: whole-number weights, candidate lists and fixed edges.
 
-mod assignment;
 pub mod choose;
-mod cones;
 mod dispatch;
-mod group;
-pub mod guide;
-mod level;
-pub mod neighbors;
-pub mod order;
-pub mod potential;
-pub mod rows;
-pub mod scale;
-mod scan;
-pub mod store;
-pub mod stores;
-pub mod tree;
 
 use std::sync::OnceLock;
 
+use crate::candidates::guide::Guide;
+use crate::candidates::neighbors::{self, Choice, Near};
+use crate::candidates::scan;
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 use crate::problem::model::{Model, edges};
+use crate::spatial::tree::Tree;
 use crate::tour::all_below;
+use crate::weights::potential::Potentials;
+use crate::weights::rows::Rows;
+use crate::weights::store::Store;
 pub use choose::AnyGraph;
-pub(crate) use dispatch::with_graph;
-use guide::Guide;
-use neighbors::{Choice, Near};
-use potential::Potentials;
-use store::Store;
-use tree::Tree;
+pub use dispatch::with_graph;
 
 /// The fewest nodes that the kernels work on.
 pub const MIN_NODES: usize = 4;
@@ -55,7 +43,7 @@ pub struct Graph<'a, D: Store> {
 pub struct Facts {
     /// Whether every tour's length in the graph differs from that in the model by one constant.
     pub exact: bool,
-    /// See [`Scale::floor`](scale::Scale::floor).
+    /// See [`Scale::floor`](crate::weights::scale::Scale::floor).
     pub floor: i64,
     /// Empty for points.
     pub potentials: Potentials,
@@ -73,7 +61,7 @@ impl<'a, D: Store> Graph<'a, D> {
         let tree = model.formula().map(|formula| Tree::new(&model.points, &model.departs, formula.norm()));
         let near = match &tree {
             Some(tree) => neighbors::lists(model, &store, tree, choice, pool, halt)?,
-            None => scan::lists(rows::Rows::new(model)?, &facts.potentials.of_node, &store, choice, pool, halt)?,
+            None => scan::lists(Rows::new(model)?, &facts.potentials.of_node, &store, choice, pool, halt)?,
         };
         Some(Self { tree, ..Self::with_lists(model, store, facts, near) })
     }
@@ -120,7 +108,7 @@ impl<'a, D: Store> Graph<'a, D> {
         self.guide.get_or_init(|| Guide::new(self.model, &self.near, self.width, !self.model.directed()))
     }
 
-    /// [`Self::guide`] for a graph whose searches all keep to the `width` nearest candidates, without shares.
+    /// [`Self::guide`] for a graph whose searches all keep to the `width` nearest candidates, without duals.
     pub fn nearest_only(&self, width: usize) -> &Guide<D::Cell> {
         self.guide.get_or_init(|| Guide::new(self.model, &self.near, width, false))
     }

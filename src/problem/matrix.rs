@@ -186,12 +186,12 @@ impl Matrix {
         if self.listed.is_some() { self.mirrors_within(0.0) } else { self.cells.is_symmetric(self.cities) }
     }
 
-    /// Whether each weight differs from that of the way back by at most a share of itself.
-    pub fn mirrors_within(&self, share: f64) -> bool {
+    /// Whether each weight differs from that of the way back by at most a fraction of itself.
+    pub fn mirrors_within(&self, fraction: f64) -> bool {
         let mut row = Vec::new();
         (0..self.cities).all(|from| {
             self.edges(from, &mut row);
-            row.iter().all(|&(to, weight)| (weight - self.get(to as usize, from)).abs() <= share * weight.abs())
+            row.iter().all(|&(to, weight)| (weight - self.get(to as usize, from)).abs() <= fraction * weight.abs())
         })
     }
 }

@@ -318,6 +318,42 @@ impl Problem {
         self.cities
     }
 
+    /// Whether it asks for a path, which does not return to its start.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// let closed = Problem::from_matrix([[0.0, 1.0], [1.0, 0.0]])?;
+    /// assert!(!closed.is_open() && closed.end_at(1)?.is_open());
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn is_open(&self) -> bool {
+        self.open
+    }
+
+    /// Whether a tour and its reverse can differ, so that fixed and forbidden edges have a direction.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// assert!(Problem::from_matrix([[0.0, 1.0], [2.0, 0.0]])?.is_directed());
+    /// assert!(!Problem::from_matrix([[0.0, 1.0], [1.0, 0.0]])?.is_directed());
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn is_directed(&self) -> bool {
+        self.directed
+    }
+
+    /// The first city and the last, where they were chosen.
+    ///
+    /// ```
+    /// # use toursift::Problem;
+    /// let problem = Problem::from_matrix([[0.0, 1.0], [1.0, 0.0]])?.start_at(1)?;
+    /// assert_eq!(problem.ends(), [Some(1), None]);
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn ends(&self) -> [Option<usize>; 2] {
+        [self.start, self.end].map(|city| city.map(|city| city as usize))
+    }
+
     /// The weight of an edge, or `None` if it is forbidden or names no city. Between strokes it is
     /// the least travel that their directions allow.
     ///

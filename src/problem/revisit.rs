@@ -18,7 +18,7 @@ use crate::error::{Error, Nth};
 
 /// The most cities times edges, which is some seconds' work where every pair has an edge.
 const MAX_WORK: usize = 10_000_000_000;
-/// Sums of real weights that differ by this share are the same but for rounding.
+/// Sums of real weights that differ by this fraction are the same but for rounding.
 const ROUNDING: f64 = 1e-13;
 
 impl Problem {

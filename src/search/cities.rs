@@ -3,18 +3,20 @@
 use fastrand::Rng;
 
 use super::budget::Budget;
-use super::options::{Method, Settings};
-use super::{exact, paper, population, regions};
+use super::options::Settings;
+use super::{exact, population, regions};
 use crate::bound::gap::Lengths;
 use crate::construct::{nearest_neighbor, quick_tour};
 use crate::error::Error;
 use crate::graph::MIN_NODES;
-use crate::graph::order::{arrange, follow};
-use crate::graph::rows::Rows;
+use crate::paper::cycles::{self, Stage};
+use crate::paper::options::Method;
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::model::Model;
 use crate::solution::StoppedBy;
+use crate::spatial::order::{arrange, follow};
+use crate::weights::rows::Rows;
 
 /// Up to so many nodes a second thread costs more than it gains.
 const MAX_SERIAL: usize = 100;
@@ -60,7 +62,12 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
     let (tour, means) = if budget.halted() {
         (initial.unwrap_or_else(first_tour), None)
     } else if !is_auto {
-        paper::run(&model, &settings.paper, initial, settings.seed, budget, &pool, &mut |_| {})
+        cycles::run(&model, &settings.paper, initial, settings.seed, &pool, halt, &mut |stage| {
+            if let Stage::Finished(best) = stage {
+                budget.offer(best);
+                budget.step();
+            }
+        })
     } else if model.points.len() > settings.sizes.whole {
         (regions::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
     } else {

@@ -6,7 +6,6 @@ mod cities;
 mod exact;
 pub mod huge;
 pub mod options;
-pub mod paper;
 pub mod plain;
 pub mod population;
 mod regions;

@@ -22,9 +22,9 @@ const MAX_BOUND: usize = 4;
 const MAX_TRIED: usize = 2_000;
 /// A lower bound covers every way if all together have at most this many strokes, and else leaves the links out.
 const MAX_IN_FORMS: usize = 4_000;
-/// Each try has this many iterations, and all together this share of the time.
+/// Each try has this many iterations, and all together this fraction of the time.
 const TRY_ITERATIONS: u64 = 40;
-const TRY_SHARE: f64 = 0.3;
+const TRY_FRACTION: f64 = 0.3;
 
 /// Orders the strokes of a problem.
 pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Found, Error> {
@@ -43,7 +43,7 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Fo
         (Settings { initial: None, ..settings.clone() }, (f64::INFINITY, 0), true);
     if !problem.directed && !bound.is_empty() {
         let choices = if bound.len() <= MAX_BOUND && n <= MAX_TRIED { 1 << bound.len() } else { 0 };
-        let time = budget.limits.time.map(|time| TRY_SHARE * time / choices as f64);
+        let time = budget.limits.time.map(|time| TRY_FRACTION * time / choices as f64);
         let observer = |_: &Progress| if budget.halted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         proven = choices > 0;
         for choice in 0..choices {

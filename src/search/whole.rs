@@ -3,21 +3,22 @@
 use std::borrow::Cow;
 
 use super::budget::Budget;
-use super::certified::{self, Certified};
+use super::certified::Certified;
 use super::cities::Found;
 use super::huge::Tamed;
-use super::options::{Method, Settings};
-use super::{exact, plain};
+use super::options::Settings;
+use super::{certified, exact, plain};
 use crate::error::Error;
 use crate::feasible::{BRIEF_WORK, Verdict, any_tour, is_sparse};
+use crate::paper::options::Method;
 use crate::problem::Problem;
 use crate::solution::StoppedBy;
 
-/// The search for any tour may take this share of the time or, without a limit, so many steps: some seconds.
-const FIRST_TOUR_SHARE: f64 = 0.6;
+/// The search for any tour may take this fraction of the time or, without a limit, so many steps: some seconds.
+const FIRST_TOUR_FRACTION: f64 = 0.6;
 const FIRST_TOUR_WORK: usize = 1_000_000_000;
-/// One that only avoids huge weights may take this share.
-const AVOIDING_SHARE: f64 = 0.2;
+/// One that only avoids huge weights may take this fraction.
+const AVOIDING_FRACTION: f64 = 0.2;
 
 /// What a run found, in the terms of the problem that was asked.
 pub struct Outcome {
@@ -53,15 +54,15 @@ fn prepare<'a>(
     settings: &'a Settings,
     budget: &Budget,
 ) -> Result<(Tamed<'a>, Cow<'a, Settings>), Error> {
-    let within = |share: f64, work: usize, problem: &Problem| {
-        let until = budget.limits.time.map(|time| budget.now() + share * (time - budget.now()));
+    let within = |fraction: f64, work: usize, problem: &Problem| {
+        let until = budget.limits.time.map(|time| budget.now() + fraction * (time - budget.now()));
         any_tour(problem, work, &|| budget.halted() || until.is_some_and(|until| budget.now() >= until))
     };
     if settings.paper.method != Method::Auto {
         // The paper's methods take no missing edges, so they meet the weights as they are.
         return Ok((Tamed::unchanged(problem).0, Cow::Borrowed(settings)));
     }
-    let mut tamed = Tamed::new(problem, settings.bound, &|ideal| within(AVOIDING_SHARE, 10 * BRIEF_WORK, ideal));
+    let mut tamed = Tamed::new(problem, settings.bound, &|ideal| within(AVOIDING_FRACTION, 10 * BRIEF_WORK, ideal));
     let mut settings = Cow::Borrowed(settings);
     if let Cow::Owned(changed) = &tamed.problem {
         budget.set_restore(tamed.restore.clone());
@@ -70,7 +71,7 @@ fn prepare<'a>(
     let is_exact = settings.sizes.exact && problem.cities() < exact::MAX_UNITS;
     if settings.initial.is_none() && tamed.tour.is_none() && !is_exact && is_sparse(&tamed.problem) {
         let work = if budget.limits.time.is_some() { usize::MAX } else { FIRST_TOUR_WORK };
-        match within(FIRST_TOUR_SHARE, work, &tamed.problem) {
+        match within(FIRST_TOUR_FRACTION, work, &tamed.problem) {
             Verdict::Tour(tour) => tamed.tour = Some(tour),
             Verdict::None(_) => return Err(Error::NoTour),
             Verdict::Unknown => {}

@@ -7,10 +7,11 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crate::error::Error;
-use crate::improve::Pivot;
+use crate::local_search::Pivot;
+use crate::paper::options::{Base, Improve, Method, Paper};
 use crate::problem::Problem;
 use crate::search::budget::Limits;
-use crate::search::options::{Base, Improve, Method, Paper, Settings, Sizes};
+use crate::search::options::{Settings, Sizes};
 use crate::solution::{Progress, Solution};
 
 /// A builder for runs. It can be used for any number of problems.

@@ -5,13 +5,15 @@ use std::time::Instant;
 
 use super::Solver;
 use crate::error::{Error, Nth};
+use crate::paper::options::{Method, Paper};
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::limits::reserve;
 use crate::problem::measure::PIECE;
 use crate::search::budget::{Budget, Limits, Observer};
-use crate::search::options::{Method, Paper, Settings};
-use crate::search::whole::{self, Outcome};
+use crate::search::options::Settings;
+use crate::search::whole;
+use crate::search::whole::Outcome;
 use crate::solution::{Solution, StoppedBy};
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.

@@ -11,8 +11,8 @@ use std::fmt::Write;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::format::Input;
+use crate::paper::options::Paper;
 use crate::pool::Pool;
-use crate::search::options::Paper;
 use crate::{Error, Method, Solver};
 use optima::optimum;
 use run::Run;

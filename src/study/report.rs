@@ -3,7 +3,7 @@
 use super::run::Run;
 use super::wilcoxon::signed_rank;
 use super::{METHODS, Results, Trial, mean};
-use crate::search::options::Paper;
+use crate::paper::options::Paper;
 
 /// A name for a length of a run, and the way to get it.
 pub type Figure = (&'static str, fn(&Run) -> f64);

@@ -1,15 +1,13 @@
 //! One run of a paper's method, watched cycle by cycle.
 
-use std::ops::ControlFlow;
-use std::time::Instant;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::graph::MIN_NODES;
-use crate::graph::order::arrange;
+use crate::paper::cycles::{self, Stage};
+use crate::paper::options::Paper;
 use crate::pool::{NEVER, Pool};
 use crate::problem::model::{Model, edges};
-use crate::search::budget::{Budget, Limits};
-use crate::search::options::Paper;
-use crate::search::paper::{self, Stage};
+use crate::spatial::order::arrange;
 use crate::tour::Tour;
 use crate::{Error, Problem};
 
@@ -62,6 +60,7 @@ impl Run {
         let cities = |(a, b): (u32, u32)| (model.city[a as usize] as usize, model.city[b as usize] as usize);
         let reference = reference.map(|tour| Tour::new(&model.fold(tour)));
         let (mut run, mut done, mut best, mut sum) = (Self::default(), 0, f64::INFINITY, 0.0);
+        let finished = AtomicU64::new(0);
         let mut watch = |stage: Stage| match (stage, &reference) {
             (Stage::Built { base, cuts, tour }, Some(_)) if run.rebuild.is_none() && !cuts.is_empty() => {
                 let mut rebuild =
@@ -85,12 +84,11 @@ impl Run {
                     rebuild.improved = edges(tour).map(cities).collect();
                 }
             }
+            (Stage::Finished(_), _) => _ = finished.fetch_add(1, Ordering::Relaxed),
             _ => {}
         };
-        let budget = Budget::new(Instant::now(), Limits { iterations: Some(cycles), ..Limits::default() }, &|_| {
-            ControlFlow::Continue(())
-        });
-        let (tour, means) = paper::run(&model, options, None, seed, &budget, &pool, &mut watch);
+        let halt = &|| finished.load(Ordering::Relaxed) >= cycles;
+        let (tour, means) = cycles::run(&model, options, None, seed, &pool, halt, &mut watch);
         run.best = problem.length(&model.unfold(&folded, &tour))?;
         [run.mean, run.mean_initial] = means.map_or([run.best; 2], |means| means.map(|mean| mean + folded.length));
         Ok(run)

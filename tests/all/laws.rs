@@ -4,20 +4,19 @@
 use fastrand::Rng;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 use toursift::unstable::construct::Builder;
-use toursift::unstable::construct::paper::{ByRank, Learned};
-use toursift::unstable::construct::pick::{Chance, Pick};
-use toursift::unstable::graph::AnyGraph;
-use toursift::unstable::graph::Graph;
-use toursift::unstable::graph::store::Store;
-use toursift::unstable::memory::{Counts, DenseCounts};
+use toursift::unstable::construct::pick::{ByRank, Chance, Pick};
+use toursift::unstable::graph::{AnyGraph, Graph};
+use toursift::unstable::paper;
+use toursift::unstable::paper::Learned;
+use toursift::unstable::paper::Paper;
+use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::Model;
-use toursift::unstable::search::options::Paper;
-use toursift::unstable::search::paper;
 use toursift::unstable::tour::Tour;
+use toursift::unstable::weights::store::Store;
 use toursift::{Metric, Problem};
 
-use crate::support::dispatch::with_graph;
+use toursift::unstable::graph::with_graph;
 
 const DRAWS: usize = 100_000;
 
@@ -128,5 +127,5 @@ fn the_stretch_starts_anywhere_and_has_an_even_length() {
 #[test]
 #[should_panic = "at least one neighbour"]
 fn two_opt_refuses_to_have_no_neighbours() {
-    on_line!(5, graph => drop(toursift::unstable::improve::TwoOpt::new(graph, 0, toursift::Pivot::City)));
+    on_line!(5, graph => drop(toursift::unstable::local_search::TwoOpt::new(graph, 0, toursift::Pivot::City)));
 }

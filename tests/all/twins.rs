@@ -8,24 +8,24 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use toursift::generate::{Kind, points};
 use toursift::unstable::construct::open::Open;
+use toursift::unstable::eax::SparseCounts;
 use toursift::unstable::generated as problem;
-use toursift::unstable::graph::AnyGraph;
-use toursift::unstable::graph::Graph;
 use toursift::unstable::graph::choose::{plane, space};
-use toursift::unstable::graph::order::arrange;
-use toursift::unstable::graph::scale::{Scale, Scaling};
-use toursift::unstable::graph::store::Store;
-use toursift::unstable::graph::stores::{Dense, Indexed, Wide};
-use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
+use toursift::unstable::graph::{AnyGraph, Graph};
+use toursift::unstable::paper;
+use toursift::unstable::paper::Paper;
+use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
-use toursift::unstable::search::options::Paper;
-use toursift::unstable::search::paper;
 use toursift::unstable::search::population::engine;
+use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::tour::Tour;
+use toursift::unstable::weights::scale::{Scale, Scaling};
+use toursift::unstable::weights::store::Store;
+use toursift::unstable::weights::stores::{Dense, Indexed, Wide};
 use toursift::{Metric, Problem};
 
-use crate::support::dispatch::with_graph;
+use toursift::unstable::graph::with_graph;
 
 const KINDS: &[Kind] = &[Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map];
 

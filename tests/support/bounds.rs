@@ -1,8 +1,8 @@
 //! Lower bounds and proofs, against brute force and against plain algorithms on all edges.
 
-use toursift::unstable::bound::ascent::Ascent;
-use toursift::unstable::bound::proof::Proof;
-use toursift::unstable::bound::relaxed::Relaxed;
+use toursift::unstable::bound::branch_and_cut::Proof;
+use toursift::unstable::bound::held_karp::ascent::Ascent;
+use toursift::unstable::bound::held_karp::relaxed::Relaxed;
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::NONE;
 use toursift::unstable::problem::model::Model;

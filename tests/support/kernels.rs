@@ -4,24 +4,23 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use toursift::Pivot;
-use toursift::unstable::construct::paper::{ByRank, Learned};
-use toursift::unstable::construct::pick::Chance;
+use toursift::unstable::construct::pick::{ByRank, Chance};
 use toursift::unstable::construct::{Builder, patched};
-use toursift::unstable::graph::AnyGraph;
-use toursift::unstable::graph::order::arrange;
-use toursift::unstable::graph::store::Store;
-use toursift::unstable::graph::{Graph, MIN_NODES};
-use toursift::unstable::improve::{LinKernighan, TwoOpt};
-use toursift::unstable::memory::{Counts, DenseCounts, SparseCounts};
+use toursift::unstable::eax::{Eax, Edge, EdgeEntropy, Effort, Links, Member, SparseCounts};
+use toursift::unstable::graph::{AnyGraph, Graph, MIN_NODES};
+use toursift::unstable::local_search::{LinKernighan, TwoOpt};
+use toursift::unstable::paper;
+use toursift::unstable::paper::Learned;
+use toursift::unstable::paper::Paper;
+use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Model, edges};
-use toursift::unstable::recombine::{Crosser, Diversity, Edge, Effort, Links, Member};
-use toursift::unstable::search::options::Paper;
-use toursift::unstable::search::paper;
 use toursift::unstable::search::population::engine;
+use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::tour::Tour;
+use toursift::unstable::weights::store::Store;
 
-use super::dispatch::with_graph;
+use toursift::unstable::graph::with_graph;
 
 use super::spec::{Bytes, Spec};
 
@@ -142,7 +141,7 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     patched(graph, &graph.facts.potentials.assignment)
         .iter()
         .for_each(|order| assert_tour(graph.model, &Tour::new(order)));
-    let (mut members, mut links, mut diversity) = (Vec::new(), Vec::new(), Diversity::new(n, 4));
+    let (mut members, mut links, mut diversity) = (Vec::new(), Vec::new(), EdgeEntropy::new(n, 4));
     for index in 0..4 {
         match index {
             0 | 1 => builder.greedy(graph, index as f32, 0.3, rng, &mut tour),
@@ -161,18 +160,18 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
 
     let sorted =
         |links: &Links| (0..n as u16).flat_map(|a| links.of(a).map(|b| [a.min(b), a.max(b)])).collect::<BTreeSet<_>>();
-    let mut crosser = Crosser::new(graph);
+    let mut eax = Eax::new(graph);
     for _ in 0..12 {
         let (own, donor, before) =
             (rng.usize(..4), rng.usize(..4), members.iter().map(|member| member.length).sum::<i64>());
         let effort = Effort {
             tries: rng.usize(1..20),
             rate: rng.f64(),
-            blocks: rng.bool(),
+            e_sets: rng.bool(),
             hasty: rng.bool(),
             threshold: rng.bool().then_some(0.0),
         };
-        crosser.cross(&mut members[own], [&links[own], &links[donor]], rng.bool().then_some(&diversity), effort, rng);
+        eax.cross(&mut members[own], [&links[own], &links[donor]], rng.bool().then_some(&diversity), effort, rng);
         let accepted = members[own].publish(&mut links[own], Some(&mut diversity));
         let order = members[own].order();
         assert_tour(graph.model, &Tour::new(&order));

@@ -9,7 +9,7 @@ use crate::problem::{Problem, Weights};
 const SAMPLE: usize = 100;
 /// Up to this many cities, zeros are many by chance.
 const MAX_CHANCE: usize = 4;
-/// Two cities are apart if their weights to a third differ by this share of the greatest.
+/// Two cities are apart if their weights to a third differ by this fraction of the greatest.
 const APART: f64 = 0.25;
 /// Fewer zeros than one in so many cells are the least of some range of weights.
 const CELLS_PER_ZERO: usize = 25;

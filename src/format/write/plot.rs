@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use crate::format::input::Input;
-use crate::graph::tree::Bounds;
 use crate::solution::Solution;
+use crate::spatial::tree::Bounds;
 
 /// The longer side of a drawing, without its margin.
 const SIDE: f64 = 1000.0;

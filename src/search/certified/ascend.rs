@@ -1,6 +1,6 @@
 //! How long an ascent runs, and when it stops for a certificate.
 
-use crate::bound::ascent::Ascent;
+use crate::bound::held_karp::ascent::Ascent;
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::search::budget::Budget;
@@ -48,7 +48,7 @@ pub fn threads(problem: &Problem, asked: usize) -> usize {
 }
 
 /// One ascent's orders.
-pub struct Plan<'a> {
+pub struct Orders<'a> {
     /// The ascents that came before it.
     pub earlier: u32,
     /// A bound in the model that is enough.
@@ -59,7 +59,7 @@ pub struct Plan<'a> {
     pub pool: &'a Pool,
 }
 
-impl Plan<'_> {
+impl Orders<'_> {
     /// Runs the ascent, faster if the slice is short, and reports each bound that it certifies.
     /// `cost` is the seconds that the last certificate took.
     pub fn run(&self, ascent: &mut Ascent, cost: &mut f64, slice: &mut Slice, report: &mut dyn FnMut(f64)) {

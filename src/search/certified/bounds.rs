@@ -1,9 +1,9 @@
 //! The bound of a problem, from the first that costs nothing to a proof.
 
-use super::ascend::{Plan, Slice};
-use crate::bound::ascent::Ascent;
+use super::ascend::{Orders, Slice};
+use crate::bound::branch_and_cut::Proof;
 use crate::bound::gap::Lengths;
-use crate::bound::proof::Proof;
+use crate::bound::held_karp::ascent::Ascent;
 use crate::bound::reach::reach;
 use crate::error::Error;
 use crate::graph::MIN_NODES;
@@ -121,7 +121,8 @@ impl<'a> Bounds<'a> {
         let others = others.map(|(_, form)| form.bound).fold(f64::INFINITY, f64::min);
         let Form { bound, work: Some(work), .. } = &mut self.forms[index] else { return };
         let offset = work.folded.length - self.less;
-        let plan = Plan { earlier: work.ascents, enough: limit - offset, latest, budget: self.budget, pool: self.pool };
+        let plan =
+            Orders { earlier: work.ascents, enough: limit - offset, latest, budget: self.budget, pool: self.pool };
         plan.run(&mut work.ascent, &mut work.cost, slice, &mut |in_model| {
             *bound = bound.max(self.lengths.round(in_model + offset));
             if bound.min(others).is_finite() {

@@ -10,10 +10,11 @@ use std::time::Instant;
 
 use super::budget::{Budget, Limits};
 use super::cities::Found;
-use super::options::{Method, Settings};
+use super::options::Settings;
 use super::{exact, plain, strokes};
 use crate::bound::gap::{Lengths, percent};
 use crate::error::Error;
+use crate::paper::options::Method;
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::limits::reserve;
@@ -21,10 +22,10 @@ use crate::solution::{Progress, StoppedBy};
 use ascend::Slice;
 use bounds::Bounds;
 
-/// The first ascent may take this share of the time that a descent leaves, without a gap to reach and with one...
-const ASCENT_SHARE: [f64; 2] = [0.25, 0.5];
+/// The first ascent may take this fraction of the time that a descent leaves, without a gap to reach and with one...
+const ASCENT_FRACTION: [f64; 2] = [0.25, 0.5];
 /// ...or up to this much, if its first certificate needs that.
-const CERTIFICATE_SHARE: f64 = 0.7;
+const CERTIFICATE_FRACTION: f64 = 0.7;
 /// Towards a gap, the first search gets this many seconds for each city. That is about what it needs to converge.
 const FIRST_SEARCH_PER_CITY: f64 = 200e-6;
 /// Each turn is this many times as long as the last.
@@ -68,8 +69,9 @@ pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<
         let (Limits { iterations, gap, .. }, is_auto) = (budget.limits, settings.paper.method == Method::Auto);
         // Whatever stops the ascent, there is a decent tour.
         let descended = is_auto && run.search(run.time_left(), Some(1), 0, false)? == StoppedBy::Iterations;
-        let share = |share: f64| run.time_left().map_or(f64::INFINITY, |left| budget.now() + share * left);
-        let (slice, latest) = (Slice::until(share(ASCENT_SHARE[usize::from(gap.is_some())])), share(CERTIFICATE_SHARE));
+        let fraction = |fraction: f64| run.time_left().map_or(f64::INFINITY, |left| budget.now() + fraction * left);
+        let (slice, latest) =
+            (Slice::until(fraction(ASCENT_FRACTION[usize::from(gap.is_some())])), fraction(CERTIFICATE_FRACTION));
         run.bounds.start(run.limit(), slice, latest)?;
         if !is_auto || (!run.is_over() && (gap.is_none() || iterations.is_some())) {
             budget.stop(run.search(run.time_left(), iterations, 0, true)?);

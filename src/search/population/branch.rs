@@ -14,8 +14,8 @@ use std::collections::BinaryHeap;
 
 use crate::construct::{cycles, patched};
 use crate::graph::Graph;
-use crate::graph::store::Store;
 use crate::pool::Halt;
+use crate::weights::store::Store;
 
 /// With more cycles than this the assignment says little of the best tour.
 const MAX_CYCLES: usize = 100;

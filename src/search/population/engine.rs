@@ -6,15 +6,15 @@ use super::branch;
 use super::generation::{DEPTH, Population};
 use super::pace::Pace;
 use super::workers::{Worker, Workers};
+use crate::candidates::neighbors::Choice;
 use crate::construct::patched;
-use crate::graph::neighbors::Choice;
-use crate::graph::scale::Scaling;
-use crate::graph::store::Store;
+use crate::eax::Member;
 use crate::graph::{AnyGraph, Graph};
 use crate::pool::{Halt, Pool};
 use crate::problem::model::Model;
-use crate::recombine::Member;
 use crate::search::budget::Budget;
+use crate::weights::scale::Scaling;
+use crate::weights::store::Store;
 
 /// The candidates of a node. A directed city is two nodes, and so has more.
 const WIDTH: usize = 12;
@@ -29,7 +29,7 @@ pub const MIN_MEMBERS: usize = 2;
 /// many nodes. In a fuller one it would take over before the others had improved.
 const MAX_SEEDED_MEMBERS: usize = 3;
 const NODES_PER_SEEDED: usize = 30;
-/// The share of the cycles tried that a generation accepts.
+/// The fraction of the cycles tried that a generation accepts.
 const RATE: f64 = 0.15;
 /// A population near the optimum must keep its variety for longer. So must a directed one: which way
 /// round each part is toured shows only once the details are right. Their rate falls with its size, from this over the
@@ -38,13 +38,13 @@ const CAREFUL_RATE: f64 = 2.4;
 const MIN_RATE: f64 = 0.03;
 /// A population has converged after this many generations that changed at most one member in five.
 const STALL: usize = 2;
-/// A population stops growing at a share of its time. That falls with its planned size, between these
+/// A population stops growing at a fraction of its time. That falls with its planned size, between these
 /// two, as a larger one needs more generations.
-const STARTING_SHARE: [f64; 2] = [0.5, 0.3];
-const STARTING_SHARE_PER_MEMBER: f64 = 0.0012;
-const DIRECTED_STARTING_SHARE: f64 = 0.25;
-/// A directed population goes on to blocks when it stalls, or after this share of its time.
-const BLOCKS_AFTER: f64 = 0.85;
+const STARTING_FRACTION: [f64; 2] = [0.5, 0.3];
+const STARTING_FRACTION_PER_MEMBER: f64 = 0.0012;
+const DIRECTED_STARTING_FRACTION: f64 = 0.25;
+/// A directed population goes on to E-sets when it stalls, or after this fraction of its time.
+const E_SETS_AFTER: f64 = 0.85;
 
 /// The graph that `auto` works on, or a `light` one for a single descent. `None` if halted.
 pub fn graph<'a>(
@@ -174,24 +174,25 @@ impl<'g, D: Store> Engine<'g, D> {
         let (budget, graph, start) = (self.budget, self.graph(), self.budget.now());
         let directed = graph.model.directed();
         let used = || (budget.now() - start) / (until - start);
-        let share = if directed {
-            DIRECTED_STARTING_SHARE
+        let fraction = if directed {
+            DIRECTED_STARTING_FRACTION
         } else {
-            STARTING_SHARE[0] - (size as f64 * STARTING_SHARE_PER_MEMBER).min(STARTING_SHARE[0] - STARTING_SHARE[1])
+            STARTING_FRACTION[0]
+                - (size as f64 * STARTING_FRACTION_PER_MEMBER).min(STARTING_FRACTION[0] - STARTING_FRACTION[1])
         };
-        let mut population = Population::new(&mut self.workers, size, &|| used() > share);
-        let (size, mut blocks) = (population.size(), false);
+        let mut population = Population::new(&mut self.workers, size, &|| used() > fraction);
+        let (size, mut e_sets) = (population.size(), false);
         let usual =
             if directed || !population.is_hasty() { (CAREFUL_RATE / size as f64).clamp(MIN_RATE, RATE) } else { RATE };
-        let mut pace = Pace::new(usual, used() > share, until);
+        let mut pace = Pace::new(usual, used() > fraction, until);
         let (mut newcomer, mut idle, mut shortest) = (Some(self.best.clone()), 0, i64::MAX);
         while let Some(best) = population.best() {
             if best.length < shortest {
                 (shortest, idle) = (best.length, 0);
             }
             self.keep(best.length, |_| best.order());
-            if directed && !blocks && (idle >= STALL || used() > BLOCKS_AFTER) {
-                (blocks, idle) = (true, 0);
+            if directed && !e_sets && (idle >= STALL || used() > E_SETS_AFTER) {
+                (e_sets, idle) = (true, 0);
             }
             let late = pace.is_late(budget.now());
             if self.is_done() || (idle >= STALL && newcomer.is_none()) {
@@ -207,7 +208,7 @@ impl<'g, D: Store> Engine<'g, D> {
                 break;
             }
             let rate = pace.rate(budget.now(), population.entropy());
-            let accepted = population.generation(&mut self.workers, rate, blocks);
+            let accepted = population.generation(&mut self.workers, rate, e_sets);
             idle = if 5 * accepted <= size { idle + 1 } else { 0 };
             self.step();
         }

@@ -1,9 +1,9 @@
 //! A population of tours, and its generations.
 
 use super::workers::{Worker, Workers};
-use crate::graph::store::Store;
+use crate::eax::{EdgeEntropy, Effort, Links, Member};
 use crate::pool::Halt;
-use crate::recombine::{Diversity, Effort, Links, Member};
+use crate::weights::store::Store;
 
 /// The exchanges in one move of the local search.
 pub const DEPTH: usize = 8;
@@ -33,7 +33,7 @@ const MERGED: usize = 30;
 pub struct Population {
     members: Vec<Member>,
     links: Vec<Links>,
-    diversity: Diversity,
+    entropy: EdgeEntropy,
 }
 
 impl Population {
@@ -54,39 +54,39 @@ impl Population {
             search.run(tour, (first..n).chain(0..first), depth, halt);
             *made = Some(Member::new(graph, tour.order()));
         });
-        let diversity = Diversity::new(graph.nodes(), size + 1);
-        let mut population = Self { members: Vec::new(), links: Vec::new(), diversity };
+        let entropy = EdgeEntropy::new(graph.nodes(), size + 1);
+        let mut population = Self { members: Vec::new(), links: Vec::new(), entropy };
         made.into_iter().flatten().take_while(|_| !halt()).for_each(|made| population.admit(made));
         population
     }
 
     /// Adds a member. There is room for one beyond the starting size.
     pub fn admit(&mut self, (member, links): (Member, Links)) {
-        self.diversity.trade([].into_iter(), member.edges());
+        self.entropy.trade([].into_iter(), member.edges());
         self.members.push(member);
         self.links.push(links);
     }
 
     /// Crosses each member with the next of a shuffled ring, and returns how many children were
     /// accepted: about `rate` of the cycles tried.
-    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64, blocks: bool) -> usize {
+    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64, e_sets: bool) -> usize {
         let size = self.members.len();
         let mut ring: Vec<usize> = (0..size).collect();
         workers.rng.shuffle(&mut ring);
         let mut donors = vec![0; size];
         (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
         let tries = MIN_TRIES.max(workers.graph.nodes() / NODES_PER_TRY);
-        let effort = Effort { tries, rate, blocks, hasty: self.is_hasty(), threshold: self.threshold(rate) };
-        let (links, diversity) = (&self.links, &self.diversity);
+        let effort = Effort { tries, rate, e_sets, hasty: self.is_hasty(), threshold: self.threshold(rate) };
+        let (links, entropy) = (&self.links, &self.entropy);
         workers.each(&mut self.members, |worker, index, member, rng| {
-            worker.crosser.cross(member, [&links[index], &links[donors[index]]], Some(diversity), effort, rng);
+            worker.eax.cross(member, [&links[index], &links[donors[index]]], Some(entropy), effort, rng);
         });
         let pairs = self.members.iter_mut().zip(&mut self.links);
-        pairs.map(|(member, links)| member.publish(links, Some(&mut self.diversity))).sum()
+        pairs.map(|(member, links)| member.publish(links, Some(&mut self.entropy))).sum()
     }
 
     /// The score that `rate` of the last generation's cycles reached. One bar for the whole
-    /// population loses less diversity than taking the best few of every pair.
+    /// population loses less entropy than taking the best few of every pair.
     fn threshold(&self, rate: f64) -> Option<f32> {
         let mut scores: Vec<f32> = self.members.iter().flat_map(|member| &member.scores).copied().collect();
         let tried: usize = self.members.iter().map(|member| member.tried).sum();
@@ -101,7 +101,7 @@ impl Population {
 
     /// How varied the members are.
     pub fn entropy(&self) -> f64 {
-        self.diversity.entropy(self.size(), self.members.first().map_or(0, Member::nodes))
+        self.entropy.entropy(self.size(), self.members.first().map_or(0, Member::nodes))
     }
 
     /// The number of members.
@@ -125,7 +125,7 @@ impl Population {
             tries: workers.graph.nodes(),
             rate: 1.0,
             hasty: false,
-            blocks: workers.graph.model.directed(),
+            e_sets: workers.graph.model.directed(),
             threshold: None,
         };
         let (donors, mut idle): (Vec<Links>, _) = (all.take(MERGED).map(|(_, links)| links).collect(), 0);
@@ -133,7 +133,7 @@ impl Population {
             if (workers.halt)() || idle == donors.len() || (done >= donors.len() && enough()) {
                 break;
             }
-            workers.all[0].crosser.cross(&mut best, [&links, donor], None, effort, &mut workers.rng);
+            workers.all[0].eax.cross(&mut best, [&links, donor], None, effort, &mut workers.rng);
             idle = if best.publish(&mut links, None) == 0 { idle + 1 } else { 0 };
         }
         Some(best)

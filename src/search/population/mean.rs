@@ -11,28 +11,28 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use super::engine::Engine;
-use super::plan::Plan;
+use super::schedule::Schedule;
 use super::workers::Workers;
-use crate::graph::neighbors::{Near, complete};
-use crate::graph::store::Store;
-use crate::graph::stores::Indexed;
+use crate::candidates::neighbors::{Near, complete};
 use crate::graph::{Facts, Graph};
 use crate::pool::Pool;
 use crate::problem::NONE;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
 use crate::search::options::Sizes;
+use crate::weights::store::Store;
+use crate::weights::stores::Indexed;
 
-/// Up to this skew the mean gets [`SHARE`] of the time.
+/// Up to this skew the mean gets [`FRACTION`] of the time.
 const MAX_SKEW: f64 = 0.005;
-const SHARE: f64 = 0.7;
+const FRACTION: f64 = 0.7;
 /// Up to this one, as on many road networks, the directed search is better in the end, but the mean
 /// is far better at first. It then gets this many seconds for each city, and at most half the time.
 const MAX_START_SKEW: f64 = 0.02;
 const START_PER_CITY: f64 = 40e-6;
-/// The most kicks for each node after it, and their time as a share of the mean's.
+/// The most kicks for each node after it, and their time as a fraction of the mean's.
 const KICKS: usize = 10;
-const KICKING_SHARE: f64 = 0.7;
+const KICKING_FRACTION: f64 = 0.7;
 
 /// Improves the tour of a directed graph if it is all but symmetric. Breaks if nothing is left to do.
 pub fn run(
@@ -68,18 +68,18 @@ pub fn run(
     let (halt, now) = (&|| budget.halted(), budget.now());
     let until = budget.limits.time.map(|limit| match skew {
         0.0 => limit,
-        ..=MAX_SKEW => now + SHARE * (limit - now),
+        ..=MAX_SKEW => now + FRACTION * (limit - now),
         _ => now.midpoint(limit).min(now + START_PER_CITY * n as f64),
     });
     let mut engine = Engine::new(Workers::new(&mean, pool, halt, rng.fork()), budget, Some(report), start);
-    Plan { budget, until, converge: skew > 0.0 || budget.is_open(), threads: pool.threads(), mend: &|_, _| {} }
+    Schedule { budget, until, converge: skew > 0.0 || budget.is_open(), threads: pool.threads(), mend: &|_, _| {} }
         .search(&mut engine);
 
     let report = &|tour: &[u32]| budget.offer(model.length(tour));
     let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), best.take().1);
     if skew > 0.0 {
         engine.descend();
-        engine.kick(KICKS, until.map_or(f64::INFINITY, |until| until + KICKING_SHARE * (until - now)));
+        engine.kick(KICKS, until.map_or(f64::INFINITY, |until| until + KICKING_FRACTION * (until - now)));
     }
     *tour = engine.best;
     if skew == 0.0 && budget.is_open() && model.length(tour).is_finite() {
@@ -89,13 +89,13 @@ pub fn run(
     }
 }
 
-/// How much the two ways round a triangle differ, as a share of their sum: the more of what it is
+/// How much the two ways round a triangle differ, as a fraction of their sum: the more of what it is
 /// among near cities and among any.
 fn skew(graph: &Graph<Indexed>) -> f64 {
     let (model, n) = (graph.model, graph.nodes() as u32 / 2);
     let weight = |from: u32, to: u32| model.weight(2 * from + 1, 2 * to);
     let round = |[a, b, c]: [u32; 3]| weight(a, b) + weight(b, c) + weight(c, a);
-    let share = |triangle: &dyn Fn(u32) -> [u32; 3]| {
+    let fraction = |triangle: &dyn Fn(u32) -> [u32; 3]| {
         let ways = (0..n).map(triangle).map(|[a, b, c]| [round([a, b, c]), round([c, b, a])]);
         // A forbidden edge counts as the triangle's whole length, unless the way back has one too.
         let [differ, sum] =
@@ -105,8 +105,8 @@ fn skew(graph: &Graph<Indexed>) -> f64 {
             });
         differ / sum
     };
-    let near = share(&|a| [a, graph.near(2 * a + 1)[1].node / 2, graph.near(2 * a + 1)[graph.width() - 3].node / 2]);
-    let far = share(&|a| [a, (a + n / 3) % n, (a + n / 2) % n]);
+    let near = fraction(&|a| [a, graph.near(2 * a + 1)[1].node / 2, graph.near(2 * a + 1)[graph.width() - 3].node / 2]);
+    let far = fraction(&|a| [a, (a + n / 3) % n, (a + n / 2) % n]);
     // Real weights leave a trace of rounding.
     if near.max(far) < 1e-14 { 0.0 } else { near.max(far) }
 }

@@ -5,24 +5,24 @@ pub mod engine;
 pub mod generation;
 mod mean;
 mod pace;
-mod plan;
+mod schedule;
 pub mod workers;
 
 use fastrand::Rng;
 
 use crate::bound::gap::Lengths;
-use crate::graph::scale::excess;
 use crate::graph::{AnyGraph, with_graph};
 use crate::pool::Pool;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
 use crate::search::options::Sizes;
 use crate::solution::StoppedBy;
+use crate::weights::scale::excess;
 use engine::{Engine, graph};
-use plan::Plan;
+use schedule::Schedule;
 use workers::Workers;
 
-/// A tour whose excess over the potentials is this share of its length has none but for rounding.
+/// A tour whose excess over the potentials is this fraction of its length has none but for rounding.
 const ROUNDING: f64 = 1e-15;
 /// Scaling again is worth a new search only if it lowers the ceiling by more than this factor.
 const MIN_NARROWING: f64 = 2.0;
@@ -52,7 +52,7 @@ pub fn run(
         }
         let (at_floor, facts) = with_graph!(&graph, graph => {
             let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), tour);
-            Plan { budget, until: budget.limits.time, converge: budget.is_open(), threads: pool.threads(), mend }.search(&mut engine);
+            Schedule { budget, until: budget.limits.time, converge: budget.is_open(), threads: pool.threads(), mend }.search(&mut engine);
             tour = engine.best;
             (engine.length < graph.facts.floor, &graph.facts)
         });

@@ -3,12 +3,12 @@
 use fastrand::Rng;
 
 use crate::construct::Builder;
+use crate::eax::Eax;
 use crate::graph::Graph;
-use crate::graph::store::Store;
-use crate::improve::LinKernighan;
+use crate::local_search::LinKernighan;
 use crate::pool::{Halt, Pool};
-use crate::recombine::Crosser;
 use crate::tour::Tour;
+use crate::weights::store::Store;
 
 /// What one thread needs to start, improve and cross tours.
 pub struct Worker<'g, D: Store> {
@@ -17,7 +17,7 @@ pub struct Worker<'g, D: Store> {
     /// Improves them.
     pub search: LinKernighan<'g, D>,
     /// Crosses them.
-    pub crosser: Crosser<'g, D>,
+    pub eax: Eax<'g, D>,
     /// The tour in hand.
     pub tour: Tour,
 }
@@ -41,7 +41,7 @@ impl<'g, D: Store> Workers<'g, D> {
         let worker = |_| Worker {
             builder: Builder::new(graph),
             search: LinKernighan::new(graph, graph.guide()),
-            crosser: Crosser::new(graph),
+            eax: Eax::new(graph),
             tour: Tour::identity(graph.nodes()),
         };
         Self { graph, all: (0..pool.threads()).map(worker).collect(), pool, halt, rng }

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::graph::order::{Site, compare, sampled_bounds};
-use crate::graph::tree::LEAF;
 use crate::problem::NONE;
 use crate::problem::model::Model;
+use crate::spatial::order::{Site, compare, sampled_bounds};
+use crate::spatial::tree::LEAF;
 
 /// Touching regions that change at once often leave subtours, so a round takes its cells in this
 /// many turns. Cells are numbered in groups of as many, which keeps those of one turn apart.
@@ -15,7 +15,7 @@ const EDGES_PER_LONG_EDGE: usize = 3;
 /// A cut leaves at least a third of the groups on its first side, and at most two thirds: uneven
 /// enough to move the borders, and even enough to keep cells compact.
 const THIRDS: usize = 3;
-/// A cut also shifts within this share of a cell, so that borders differ between two cells too.
+/// A cut also shifts within this fraction of a cell, so that borders differ between two cells too.
 const JITTER: f64 = 0.4;
 /// Fewer sampled points than this are not cut again.
 const MIN_SITES: usize = 4;
@@ -86,8 +86,8 @@ impl Cells {
         } else {
             count / 2
         };
-        let share = (first as f64 + JITTER * (rng.f64() - 0.5)) / count as f64;
-        let at = ((sites.len() as f64 * share) as usize).clamp(1, sites.len() - 1);
+        let fraction = (first as f64 + JITTER * (rng.f64() - 0.5)) / count as f64;
+        let at = ((sites.len() as f64 * fraction) as usize).clamp(1, sites.len() - 1);
         let axis = sampled_bounds(sites).axes()[0];
         sites.select_nth_unstable_by(at, |a, b| compare(a.0[axis], b.0[axis]));
         let (low, high) = sites.split_at_mut(at);

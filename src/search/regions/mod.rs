@@ -10,14 +10,14 @@ use fastrand::Rng;
 
 use super::budget::Budget;
 use super::options::Sizes;
+use crate::candidates::neighbors::Choice;
 use crate::construct::Builder;
-use crate::graph::neighbors::Choice;
-use crate::graph::scale::Scaling;
 use crate::graph::{AnyGraph, with_graph};
 use crate::pool::{NEVER, Pool};
 use crate::problem::NONE;
 use crate::problem::model::Model;
 use crate::tour::Tour;
+use crate::weights::scale::Scaling;
 use cut::{Cells, PHASES, Region, overview, stretches};
 use region::{Change, Work, improve};
 use stitch::stitch;
@@ -53,10 +53,10 @@ const GREEDY_WIDTH: usize = 4;
 const MAX_STITCHED_ON_REQUEST: usize = 2_000_000;
 
 /// How a round's regions learn what they may spend.
-enum Plan {
+enum Allowance {
     /// The same work for each.
     Fixed(Work),
-    /// A fair share of the time up to a deadline.
+    /// A fair portion of the time up to a deadline.
     Until(f64),
 }
 
@@ -88,7 +88,7 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
         rounds.start_greedily();
     }
     let start = budget.now();
-    rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Plan::Fixed(Work::Descend));
+    rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Allowance::Fixed(Work::Descend));
     let threads = pool.threads() as f64;
     rounds.load().cost = (budget.now() - start) * threads / n as f64;
     rounds.finish(size);
@@ -100,20 +100,20 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
         if budget.halted() || (budget.is_open() && round > 0 && (round > SCHEDULE.len() || work > OPEN_WORK)) {
             break;
         }
-        let plan = match budget.limits.time {
-            None => Plan::Fixed(Work::Evolve(members, f64::INFINITY)),
+        let allowance = match budget.limits.time {
+            None => Allowance::Fixed(Work::Evolve(members, f64::INFINITY)),
             Some(limit) => {
                 // A round's borders stay as they were, so time for many members goes to several rounds.
                 let left = limit - budget.now();
                 let fits = left * threads / n as f64 / rounds.load().cost;
                 let wanted = FIRST_ROUND * f64::from(1 << round.min(DOUBLINGS));
-                Plan::Until(if fits < 2.0 * wanted { limit } else { limit - left * (1.0 - wanted / fits) })
+                Allowance::Until(if fits < 2.0 * wanted { limit } else { limit - left * (1.0 - wanted / fits) })
             }
         };
         let cells = Cells::new(model, n.div_ceil(size), &mut rounds.rng);
         rounds.load().waiting = n;
         for phase in (0..PHASES).take_while(|_| !budget.halted()) {
-            rounds.phase(cells.regions(model, &rounds.order, phase), &plan);
+            rounds.phase(cells.regions(model, &rounds.order, phase), &allowance);
         }
         rounds.finish(size);
     }
@@ -147,7 +147,7 @@ impl Rounds<'_> {
             return;
         }
         let (region, work) = longest(self.model, &self.order, size);
-        self.phase(vec![region], &Plan::Fixed(work));
+        self.phase(vec![region], &Allowance::Fixed(work));
         if !self.budget.halted() {
             self.length = self.model.length(&self.order);
             self.budget.offer(self.length);
@@ -156,39 +156,42 @@ impl Rounds<'_> {
     }
 
     /// Improves regions that share no node, and takes their changes into the tour.
-    fn phase(&mut self, regions: Vec<Region>, plan: &Plan) {
+    fn phase(&mut self, regions: Vec<Region>, allowance: &Allowance) {
         let mut jobs: Vec<(Region, Rng)> = regions.into_iter().map(|region| (region, self.rng.fork())).collect();
         let mut changes: Vec<Change> = jobs.iter().map(|_| Change::default()).collect();
         // With regions enough, each has a thread. The few left over share all threads in turn.
         let threads = self.pool.threads();
-        let alone =
-            if matches!(plan, Plan::Fixed(Work::Descend)) { jobs.len() } else { jobs.len() - jobs.len() % threads };
+        let alone = if matches!(allowance, Allowance::Fixed(Work::Descend)) {
+            jobs.len()
+        } else {
+            jobs.len() - jobs.len() % threads
+        };
         let mut items = jobs.iter_mut().zip(&mut changes);
         let serial = Pool::default();
         self.pool.for_each(items.by_ref().take(alone), |((region, rng), change)| {
-            *change = self.work_on(region, rng, plan, &serial)
+            *change = self.work_on(region, rng, allowance, &serial)
         });
-        items.for_each(|((region, rng), change)| *change = self.work_on(region, rng, plan, self.pool));
+        items.for_each(|((region, rng), change)| *change = self.work_on(region, rng, allowance, self.pool));
 
         let is_dropped = || self.model.len() > MAX_STITCHED_ON_REQUEST && self.budget.is_interrupted();
         self.length -= stitch(self.model, &mut self.order, &changes, &is_dropped);
         self.budget.offer(self.length);
     }
 
-    fn work_on(&self, region: &Region, rng: &mut Rng, plan: &Plan, pool: &Pool) -> Change {
+    fn work_on(&self, region: &Region, rng: &mut Rng, allowance: &Allowance, pool: &Pool) -> Change {
         if self.budget.halted() {
             return Change::default();
         }
         let (began, size) = (self.budget.now(), region.len() as f64);
-        let work = match *plan {
-            Plan::Fixed(work) => work,
-            Plan::Until(deadline) => {
+        let work = match *allowance {
+            Allowance::Fixed(work) => work,
+            Allowance::Until(deadline) => {
                 let mut load = self.load();
-                let share =
+                let portion =
                     (deadline - began) * self.pool.threads() as f64 * size / load.waiting.max(region.len()) as f64;
                 load.waiting = load.waiting.saturating_sub(region.len());
-                let members = share / size / load.cost;
-                let until = deadline.min(began + share / pool.threads() as f64);
+                let members = portion / size / load.cost;
+                let until = deadline.min(began + portion / pool.threads() as f64);
                 if members < MIN_FITTING {
                     Work::Kick(until)
                 } else {
@@ -197,7 +200,7 @@ impl Rounds<'_> {
             }
         };
         let change = improve(self.model, &self.order, region, work, rng.fork(), self.budget, pool);
-        if let (Plan::Until(_), members @ 1..) = (plan, change.members) {
+        if let (Allowance::Until(_), members @ 1..) = (allowance, change.members) {
             let cost = (self.budget.now() - began) * pool.threads() as f64 / size / members as f64;
             let mut load = self.load();
             load.cost += (cost.min(MAX_SURPRISE * load.cost) - load.cost) / SMOOTHING;

@@ -5,7 +5,6 @@
 
 use fastrand::Rng;
 
-use crate::graph::order::arrange;
 use crate::graph::{AnyGraph, MIN_NODES, with_graph};
 use crate::pool::{NEVER, Pool};
 use crate::problem::NONE;
@@ -13,6 +12,7 @@ use crate::problem::model::{Model, edges};
 use crate::search::budget::Budget;
 use crate::search::population::engine::{Engine, graph};
 use crate::search::population::workers::Workers;
+use crate::spatial::order::arrange;
 use crate::tour::Tour;
 
 /// What to do with a region. Times are on the budget's clock.

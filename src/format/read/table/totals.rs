@@ -5,7 +5,7 @@ use super::records::Record;
 use crate::error::Error;
 use crate::format::read::text::fault;
 
-/// A total may differ from the sum by this share, as it is often rounded.
+/// A total may differ from the sum by this fraction, as it is often rounded.
 const ROUNDING: f64 = 1e-3;
 /// Without a label that says so, a row is the sum of fewer rows by chance.
 const MIN_ROWS: usize = 5;

@@ -1,0 +1,6 @@
+//! Candidate lists: for each node, the few others that a search tries to join it to.
+
+mod cones;
+pub mod guide;
+pub mod neighbors;
+pub mod scan;

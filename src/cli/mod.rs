@@ -1,0 +1,77 @@
+//! The `toursift` command, for its own `main` and for the Python package. It uses the public API alone.
+//!
+//! **Nothing here is part of the API.**
+
+mod bound;
+mod eval;
+mod failure;
+mod generate;
+mod input;
+mod method;
+mod output;
+mod progress;
+mod replace;
+mod signals;
+mod solve;
+mod study;
+
+use std::ffi::OsString;
+use std::time::Instant;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  toursift solve stops.csv -o route.csv --plot route.svg
+  toursift solve board.tsp --time 10 --json
+  toursift eval board.tsp board.tour
+  toursift generate uniform 100000 | toursift solve - --time 5 -o best.tour
+
+Exit status: 0 a tour; 1 bad input or no tour found; 2 bad usage; 130 interrupted, after writing the best tour.";
+
+/// Finds short travelling salesman tours, from five cities to millions.
+#[derive(Parser)]
+#[command(name = "toursift", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a short tour or path
+    Solve(Box<solve::Args>),
+    /// Check a tour and measure it
+    Eval(eval::Args),
+    /// Find a length that no tour is below
+    Bound(bound::Args),
+    /// Write a random instance
+    Generate(generate::Args),
+    /// Run the paper's experiments on any instances
+    Study(study::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  toursift completions bash > ~/.local/share/bash-completion/completions/toursift"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the command on its words, the program's name first, and returns the exit status.
+pub fn run(words: impl IntoIterator<Item = OsString>, start: Instant) -> u8 {
+    let result = match Cli::parse_from(words).command {
+        Command::Solve(args) => solve::run(&args, start),
+        Command::Eval(args) => eval::run(&args),
+        Command::Bound(args) => bound::run(&args, start),
+        Command::Generate(args) => generate::run(&args),
+        Command::Study(args) => study::run(&args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "toursift", &mut script);
+            output::print(|out| Ok(out.write_all(&script)?))
+        }
+    };
+    result.map_or_else(failure::Failure::report, |()| 0)
+}

@@ -1,0 +1,190 @@
+//! Edge assembly crossover, EAX (Nagata and Kobayashi, INFORMS Journal on Computing 25(2), 2013).
+//!
+//! The edges that only one of two tours A and B has fall into *AB-cycles*, which alternate between them.
+//! A child is A with the A edges of one cycle traded for its B edges, and any subtours joined
+//! again. Among the children shorter than A, the best gains most for the least loss of entropy in
+//! the population's edge counts. The departures:
+//!
+//! - Only as many cycles are traced as will be tried.
+//! - A child is a list of changes to A, never a tour of its own.
+//! - Several children of one pair are accepted, each checked again after those before it.
+//! - On request a cycle is also tried in an *E-set*, with the cycles that touch its small subtours.
+//!   Only so can a directed tour turn a stretch round (Nagata and Soler, 2012).
+//! - Nodes take 16 bits, so that more of the population stays in cache.
+
+mod ab_cycles;
+mod child;
+mod edge_counts;
+mod entropy;
+mod failures;
+mod links;
+mod member;
+mod patches;
+mod style;
+
+use std::ops::RangeInclusive;
+
+use fastrand::Rng;
+
+use crate::graph::Graph;
+use crate::weights::store::Store;
+use ab_cycles::AbCycles;
+use child::Child;
+pub use edge_counts::SparseCounts;
+pub use entropy::EdgeEntropy;
+pub use links::{Edge, Links, MAX_NODES};
+pub use member::Member;
+use style::Style;
+
+/// How hard one pair is worked.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// How many cycles are traced at a time.
+    pub tries: usize,
+    /// The fraction of them to accept, where there is no threshold.
+    pub rate: f64,
+    /// Whether to give up on a child sooner.
+    pub hasty: bool,
+    /// Whether to try E-sets of cycles too.
+    pub e_sets: bool,
+    /// The least score to accept.
+    pub threshold: Option<f32>,
+}
+
+/// The scratch space of one thread.
+pub struct Eax<'g, D: Store> {
+    graph: &'g Graph<'g, D>,
+    style: Style,
+    cycles: AbCycles,
+    child: Child,
+    /// What each traced cycle gains before any repair.
+    gains: Vec<i64>,
+    /// The score and the cycle of each shorter child.
+    ranked: Vec<(f32, usize)>,
+}
+
+impl<'g, D: Store> Eax<'g, D> {
+    /// Scratch for a graph of at most [`MAX_NODES`] nodes.
+    pub fn new(graph: &'g Graph<'g, D>) -> Self {
+        let n = graph.nodes();
+        assert!(n <= MAX_NODES);
+        let (gains, ranked) = (Vec::with_capacity(n), Vec::with_capacity(n));
+        let style = Style::of(graph.model);
+        Self {
+            graph,
+            style,
+            cycles: AbCycles::new(n, graph.model.directed()),
+            child: Child::new(n, style),
+            gains,
+            ranked,
+        }
+    }
+
+    /// Shortens `member`, whose links are `own`, with edges from `donor`. Without a `entropy`
+    /// only length counts. The links are left for [`Member::publish`], so that other threads can
+    /// go on reading them.
+    pub fn cross(
+        &mut self,
+        member: &mut Member,
+        [own, donor]: [&Links; 2],
+        entropy: Option<&EdgeEntropy>,
+        effort: Effort,
+        rng: &mut Rng,
+    ) {
+        member.failures.forget(rng);
+        self.cycles.start(own, donor);
+        self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1, effort.hasty);
+        self.rank_children(member, entropy, effort, rng);
+        member.tried = self.gains.len().min(effort.tries);
+        member.scores.clear();
+        member.scores.extend(self.ranked.iter().map(|child| child.0));
+
+        let fraction = member.tried as f64 * effort.rate;
+        self.ranked.truncate(match effort.threshold {
+            Some(threshold) => {
+                member.scores.partition_point(|&score| score >= threshold).min(3 * fraction.ceil() as usize)
+            }
+            None => (fraction + rng.f64()).max(1.0) as usize,
+        });
+        for &(_, index) in &self.ranked {
+            let cycle = self.cycles.set(index);
+            if !self.child.applies(cycle) {
+                continue;
+            }
+            self.child.find_subtours(member, cycle);
+            if let Some(gain) = self.child.build(self.graph, member, cycle, self.gains[index]) {
+                self.child.accept(self.graph, member, gain);
+                debug_assert!(self.graph.nodes() > 200 || self.graph.length(&member.order()) == member.length);
+            }
+        }
+        if !self.ranked.is_empty() {
+            member.patches.tidy(&self.child.links);
+        }
+    }
+
+    /// Traces a batch of cycles at a time until a child is shorter, and sorts the shorter ones.
+    fn rank_children(&mut self, member: &mut Member, entropy: Option<&EdgeEntropy>, effort: Effort, rng: &mut Rng) {
+        let few = self.style.few_subtours;
+        self.gains.clear();
+        self.ranked.clear();
+        while self.ranked.is_empty() || effort.e_sets {
+            let done = self.gains.len();
+            self.cycles.trace(done + effort.tries, rng);
+            if self.cycles.count() == done {
+                break;
+            }
+            for index in done..self.cycles.count() {
+                self.gains.push(child::gain(self.graph, self.cycles.set(index)));
+                self.rank(member, entropy, index, 1..=few);
+            }
+        }
+        if self.ranked.is_empty() || entropy.is_none() {
+            (0..self.gains.len()).for_each(|index| self.rank(member, entropy, index, few + 1..=usize::MAX));
+        }
+        for centre in (0..self.cycles.count()).take_while(|_| effort.e_sets) {
+            if self.child.find_subtours(member, self.cycles.set(centre)) > 1
+                && let Some(index) = self.child.with_strays(member, |is_stray| self.cycles.e_set(centre, is_stray))
+            {
+                self.gains.push(child::gain(self.graph, self.cycles.set(index)));
+                self.rank(member, entropy, index, 1..=few);
+            }
+        }
+        self.ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+    }
+
+    /// Ranks the child of a cycle, if its number of subtours is in a range and it is shorter.
+    fn rank(
+        &mut self,
+        member: &mut Member,
+        entropy: Option<&EdgeEntropy>,
+        index: usize,
+        subtours: RangeInclusive<usize>,
+    ) {
+        let (cycle, gain) = (self.cycles.set(index), self.gains[index]);
+        let is_hopeful = gain > -self.child.slack && cycle.lost().len() >= *subtours.start();
+        if !is_hopeful {
+            return;
+        }
+        let fingerprint = member.failures.fingerprint(cycle.nodes);
+        if (entropy.is_some() && member.failures.contains(fingerprint))
+            || !subtours.contains(&self.child.find_subtours(member, cycle))
+        {
+            return;
+        }
+        let Some(gain) = self.child.build(self.graph, member, cycle, gain) else {
+            return member.failures.insert(fingerprint);
+        };
+        let Child { removed, added, .. } = &self.child;
+        let score = entropy.map_or(gain as f32, |entropy| {
+            let edges = removed.len() as f32;
+            // A gain counts for less among long edges, so that dense parts are not left for last.
+            // Less its potentials, a directed edge says nothing of that.
+            let own =
+                || removed.iter().map(|&[a, b]| self.graph.weight(a.into(), b.into())).sum::<i64>() as f32 / edges;
+            let unit = if self.graph.model.directed() { 1.0 } else { own().sqrt() };
+            gain as f32 / unit / (entropy.loss(removed, added) + self.style.loss_per_edge * edges).max(1e-6)
+        });
+        self.ranked.push((score, index));
+        self.child.discard();
+    }
+}

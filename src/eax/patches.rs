@@ -1,0 +1,131 @@
+//! Each member's cheapest *patches*: 2-exchanges between distant stretches of its tour.
+//!
+//! Joining a large subtour to the rest means finding the cheapest exchange across its border.
+//! Scanning its nodes for that would be most of a run. But the answer is nearly always among the
+//! few cheapest exchanges of the whole tour, and those change little from child to child, so each
+//! member keeps them, cheapest first.
+
+use super::links::{Edge, Links};
+use super::style::Style;
+use crate::graph::Graph;
+use crate::weights::store::Store;
+
+/// An exchange within fewer positions than this is left to the scan beside each cut.
+const MIN_SPAN: u16 = 8;
+/// A list holds one exchange for this many nodes.
+const NODES_PER_PATCH: usize = 16;
+/// The nodes whose exchanges are listed at a time.
+const BATCH: usize = 64;
+
+/// What removing a fixed edge gives back: so little that no exchange takes it.
+pub const NO_REFUND: i64 = i64::MIN / 4;
+
+/// Trades the edges `a b` and `c d` for `a c` and `b d`.
+#[derive(Clone, Copy)]
+pub struct Exchange {
+    pub cost: i64,
+    pub nodes: [u16; 4],
+}
+
+impl Exchange {
+    #[inline(always)]
+    pub fn applies(&self, links: &Links) -> bool {
+        let [a, b, c, d] = self.nodes;
+        links.holds([a, b]) & links.holds([c, d])
+    }
+}
+
+/// A member's list. It may hold exchanges that no longer apply.
+pub struct Patches {
+    pub list: Vec<Exchange>,
+    capacity: usize,
+    /// Exchanges that cost this much or more are not listed.
+    limit: i64,
+}
+
+impl Patches {
+    /// The list of a tour, given as its links, their refunds and its positions.
+    pub fn new<D: Store>(
+        graph: &Graph<D>,
+        links: &Links,
+        position: &[u16],
+        refunds: &[[i64; 2]],
+        mean_edge: i64,
+    ) -> Self {
+        let capacity = 16 + position.len() / NODES_PER_PATCH;
+        let limit = 1 + mean_edge * Style::of(graph.model).patch / 4;
+        let mut patches = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
+        // Few pairs pass each test, and which is hard to foresee, so they are gathered without branches.
+        let mut pairs = vec![(0, 0, 0); BATCH * graph.width()];
+        for start in (0..position.len()).step_by(BATCH) {
+            let mut count = 0;
+            for a in start..position.len().min(start + BATCH) {
+                // Seen from its longer lost edge, an exchange has a new edge this cheap.
+                let reach = refunds[a][0].max(refunds[a][1]) + patches.limit / 2;
+                for some in graph.near(a as u32).chunks(4).take_while(|some| some[0].weight() <= reach) {
+                    for near in some {
+                        pairs[count] = (a as u16, near.node as u16, near.weight());
+                        let is_far = position[a].abs_diff(position[near.node as usize]) >= MIN_SPAN;
+                        count += usize::from(is_far & (near.weight() <= reach));
+                    }
+                }
+            }
+            for &(a, c, ac) in &pairs[..count] {
+                let ends = |node: u16| [0, 1].map(|i| (links.of(node)[i], refunds[usize::from(node)][i]));
+                for (b, ab) in ends(a) {
+                    for (d, cd) in ends(c) {
+                        let bd = graph.weight(b.into(), d.into());
+                        let cost = ac + bd - ab - cd;
+                        // Each exchange is listed from one of its four corners only.
+                        let cheaper = (ac < bd) | ((ac == bd) & (a < b));
+                        let longer = (ab > cd) | ((ab == cd) & (a.min(b) > c.min(d)));
+                        if (cost < patches.limit) & cheaper & longer {
+                            patches.list.push(Exchange { cost, nodes: [a, b, c, d] });
+                        }
+                    }
+                }
+            }
+            if patches.list.len() >= 2 * capacity {
+                patches.limit = patches.list.select_nth_unstable_by_key(capacity, |exchange| exchange.cost).1.cost + 1;
+                patches.list.truncate(capacity);
+            }
+        }
+        patches.tidy(links);
+        patches
+    }
+
+    /// Lists the exchanges of a new edge, at the end.
+    #[inline]
+    pub fn look<D: Store>(&mut self, graph: &Graph<D>, links: &Links, position: &[u16], [x, y]: Edge) {
+        if graph.is_fixed(x.into(), y.into()) {
+            return;
+        }
+        let own = graph.weight(x.into(), y.into());
+        let reach = own + self.limit;
+        for (a, b) in [(x, y), (y, x)] {
+            for near in graph.near(a.into()).iter().take_while(|near| near.weight() <= reach) {
+                let c = near.node as u16;
+                if position[usize::from(a)].abs_diff(position[usize::from(c)]) < MIN_SPAN {
+                    continue;
+                }
+                for d in links.of(c).into_iter().filter(|&d| !graph.is_fixed(c.into(), d.into())) {
+                    let (theirs, other) = (graph.weight(c.into(), d.into()), graph.weight(b.into(), d.into()));
+                    let cost = near.weight() + other - own - theirs;
+                    if cost < self.limit && (near.weight(), a) < (other, b) {
+                        self.list.push(Exchange { cost, nodes: [a, b, c, d] });
+                    }
+                }
+            }
+        }
+    }
+
+    /// Drops what no longer applies, sorts, and keeps the cheapest.
+    pub fn tidy(&mut self, links: &Links) {
+        self.list.retain(|exchange| exchange.applies(links));
+        self.list.sort_by_key(|exchange| exchange.cost);
+        if let Some(first_dropped) = self.list.get(self.capacity) {
+            self.limit = first_dropped.cost + 1;
+            self.list.truncate(self.capacity);
+        }
+    }
+}

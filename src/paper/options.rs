@@ -1,0 +1,86 @@
+//! The choice of method, and the options of the paper's.
+
+use crate::local_search::Pivot;
+
+/// How tours are searched for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The strongest search, which sizes itself and serves every problem.
+    #[default]
+    Auto,
+    /// The paper's method 1: walk to the k-th nearest open city.
+    Distance,
+    /// The paper's method 2: walk by the edge counts.
+    Global,
+    /// The paper's method 3: rebuild a stretch of a tour by the edge counts.
+    Segment,
+    /// The paper's method 4: drop a tour's rare edges, and join the pieces by the edge counts.
+    Filter,
+}
+
+/// The tour that [`Method::Segment`] and [`Method::Filter`] rebuild.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Base {
+    /// The last local optimum, as in the paper.
+    #[default]
+    Previous,
+    /// The best tour so far.
+    Best,
+}
+
+/// The local search of the paper's methods.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Improve {
+    /// 2-opt, as in the paper.
+    #[default]
+    TwoOpt,
+    /// Lin-Kernighan moves and Or-opt, as the paper proposes.
+    LinKernighan,
+}
+
+/// The options of the paper's loop. The defaults are the paper's.
+#[derive(Clone, Copy, Debug)]
+pub struct Paper {
+    /// The constructor.
+    pub method: Method,
+    /// α.
+    pub alpha: f64,
+    /// q.
+    pub q: f64,
+    /// T.
+    pub warmup: u64,
+    /// The neighbours that the local search tries.
+    pub neighbors: usize,
+    /// 2-opt's order of moves.
+    pub pivot: Pivot,
+    /// The tour to rebuild.
+    pub base: Base,
+    /// The local search.
+    pub improve: Improve,
+}
+
+impl Paper {
+    /// The cycles of a run without a limit.
+    pub const CYCLES: u64 = 1000;
+
+    /// A smaller number of neighbours, if listing these would take more than half of `time`.
+    pub fn neighbors_within(&self, cities: usize, time: f64) -> Option<usize> {
+        /// Lists this short are never cut.
+        const SHORT: usize = 64;
+        // Each place costs its memory, and keeping a list sorted grows with its length.
+        let seconds = |width: usize| (cities * width) as f64 * (100e-9 + 0.3e-9 * width as f64);
+        let mut halves = std::iter::successors(Some(self.neighbors.min(cities)), |width| Some(width / 2)).enumerate();
+        let (cuts, width) = halves.find(|&(_, width)| width <= SHORT || seconds(width) <= time / 2.0)?;
+        (cuts > 0).then_some(width)
+    }
+}
+
+impl Default for Paper {
+    fn default() -> Self {
+        let (method, pivot, base, improve) = Default::default();
+        Self { method, alpha: 0.8, q: 0.8, warmup: 100, neighbors: 10, pivot, base, improve }
+    }
+}

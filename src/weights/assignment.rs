@@ -1,0 +1,204 @@
+//! The assignment relaxation of a directed model: every city gets one successor, subtours allowed.
+//!
+//! Its potentials show which edges are really cheap, and its cycles patch into a good tour. The
+//! method is that of shortest augmenting paths (Jonker and Volgenant, Computing 38, 1987), in which
+//! each step reads a whole row. Here a row keeps a list of its cheapest columns, and a bound on the
+//! others. Columns only ever get dearer, so the bound stays true, and the row is read again only
+//! when a search gets as far as that.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::rows::{Rows, least, scattered};
+use crate::pool::{Halt, Pool};
+use crate::problem::NONE;
+
+/// The columns in a row's list.
+const LISTED: usize = 15;
+
+/// A row's cheapest columns with their own weights, and what any other costs at least when shifted.
+#[derive(Clone, Copy)]
+struct List {
+    columns: [(f64, u32); LISTED],
+    others: f64,
+}
+
+impl List {
+    fn new(rows: &Rows, from: u32, row: &mut [f64]) -> Self {
+        let mut found = [(0.0, 0); LISTED + 1];
+        rows.fill(from, 0, row);
+        least(row, scattered(from, row.len()), &mut found);
+        let own = |column: u32| rows.node.get(column as usize).map_or(f64::INFINITY, |&to| rows.model.weight(from, to));
+        Self { columns: std::array::from_fn(|i| (own(found[i].1), found[i].1)), others: found[LISTED].0 }
+    }
+
+    fn shifted<'a>(&'a self, shift: &'a [f64]) -> impl Iterator<Item = (f64, usize)> + 'a {
+        let listed = self.columns.iter().take_while(|entry| entry.1 != NONE);
+        listed.map(|&(weight, column)| (weight + shift[column as usize], column as usize))
+    }
+}
+
+/// What a search does when it gets to some distance. Among equals a free column comes first, as it
+/// ends the search.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Step {
+    Free(u32),
+    Taken(u32),
+    Relist(u32),
+    ReadAll(u32),
+}
+
+struct Search<'a> {
+    rows: Rows<'a>,
+    /// By row, which is half the number of its node.
+    lists: Vec<List>,
+    potential: Vec<f64>,
+    column_of: Vec<u32>,
+    /// The distance at which the search came to a row, less its potential.
+    base: Vec<f64>,
+    /// By column.
+    row_of: Vec<u32>,
+    reach: Vec<f64>,
+    via: Vec<u32>,
+    /// Distances are not negative, so they sort like their bits.
+    steps: BinaryHeap<Reverse<(u64, Step)>>,
+    seen: Vec<usize>,
+    /// The distance of the search, and of the nearest free column that it has seen.
+    distance: f64,
+    bound: f64,
+    row: Vec<f64>,
+}
+
+/// Each node's potential, which no weight is below at its two ends, and its partner in a cheapest
+/// assignment; no partners if there is none. `None` if halted.
+pub fn assign(mut rows: Rows, pool: &Pool, halt: Halt) -> Option<(Vec<f64>, Vec<u32>)> {
+    let (model, width, count) = (rows.model, rows.node.len(), rows.sources().len());
+    let (mut row, mut lowest) = (rows.buffer(), vec![f64::INFINITY; width]);
+    // The free end's zeros say nothing of what a column costs.
+    for from in rows.sources().filter(|&from| model.city[from as usize] != NONE) {
+        rows.fill(from, 0, &mut row);
+        lowest.iter_mut().zip(&row).for_each(|(low, &weight)| *low = if weight < *low { weight } else { *low });
+        (!halt()).then_some(())?;
+    }
+    rows.shift.iter_mut().zip(lowest).filter(|(_, low)| low.is_finite()).for_each(|(shift, low)| *shift = -low);
+
+    let mut lists = vec![List { columns: [(0.0, NONE); LISTED], others: 0.0 }; count];
+    pool.for_each_with(
+        &mut vec![row.clone(); pool.threads()],
+        lists.iter_mut().zip(rows.sources()),
+        |row, (list, from)| {
+            if !halt() {
+                *list = List::new(&rows, from, row);
+            }
+        },
+    );
+    let cheapest = |list: &List| list.shifted(&rows.shift).next().map_or(0.0, |entry| entry.0);
+    let mut search = Search {
+        potential: lists.iter().map(cheapest).collect(),
+        lists,
+        rows,
+        column_of: vec![NONE; count],
+        base: vec![0.0; count],
+        row_of: vec![NONE; width],
+        reach: vec![f64::INFINITY; width],
+        via: vec![NONE; width],
+        steps: BinaryHeap::new(),
+        seen: Vec::new(),
+        distance: 0.0,
+        bound: 0.0,
+        row,
+    };
+    let complete = (0..count as u32).all(|root| !halt() && search.augment(root, halt));
+    (!halt()).then_some(())?;
+
+    let Search { rows, potential: of_row, column_of, .. } = search;
+    let both = |(arrival, of_row): (u32, f64)| [-rows.shift[rows.column(arrival)], of_row];
+    let potential = (0..).step_by(2).zip(of_row).flat_map(both).collect();
+    let mut partner = vec![NONE; if complete { model.len() } else { 0 }];
+    for (from, column) in rows.sources().zip(column_of).filter(|_| complete) {
+        let to = rows.node[column as usize];
+        (partner[from as usize], partner[to as usize]) = (to, from);
+    }
+    Some((potential, partner))
+}
+
+impl Search<'_> {
+    /// Gives a row a column, along the shortest path to a free one. False if there is none, or if halted.
+    fn augment(&mut self, root: u32, halt: Halt) -> bool {
+        self.steps.clear();
+        self.seen.drain(..).for_each(|column| self.reach[column] = f64::INFINITY);
+        (self.distance, self.bound) = (0.0, f64::INFINITY);
+        self.enter(root);
+        let mut column = loop {
+            let Some(Reverse((bits, step))) = self.steps.pop() else { return false };
+            self.distance = f64::from_bits(bits);
+            match step {
+                Step::Free(column) => break column,
+                Step::Taken(column) if self.reach[column as usize] == self.distance => {
+                    self.enter(self.row_of[column as usize])
+                }
+                Step::Taken(_) => {}
+                Step::Relist(_) | Step::ReadAll(_) if halt() => return false,
+                Step::Relist(row) => {
+                    self.lists[row as usize] = List::new(&self.rows, 2 * row + 1, &mut self.row);
+                    self.read_list(row, Step::ReadAll(row));
+                }
+                Step::ReadAll(row) => {
+                    self.rows.fill(2 * row + 1, 0, &mut self.row);
+                    (0..self.row.len()).for_each(|column| self.relax(row, self.row[column], column));
+                }
+            }
+        };
+        self.potential[root as usize] += self.distance;
+        for &passed in self.seen.iter().filter(|&&column| self.reach[column] < self.distance) {
+            self.rows.shift[passed] += self.distance - self.reach[passed];
+            self.potential[self.row_of[passed] as usize] += self.distance - self.reach[passed];
+        }
+        while column != NONE {
+            let row = self.via[column as usize];
+            self.row_of[column as usize] = row;
+            column = std::mem::replace(&mut self.column_of[row as usize], column);
+        }
+        true
+    }
+
+    fn enter(&mut self, row: u32) {
+        self.base[row as usize] = self.distance - self.potential[row as usize];
+        self.read_list(row, Step::Relist(row));
+    }
+
+    /// Reads a row's list, and plans what to do if the search gets past it.
+    fn read_list(&mut self, row: u32, then: Step) {
+        let list = self.lists[row as usize];
+        for &(weight, column) in list.columns.iter().take_while(|entry| entry.1 != NONE) {
+            self.relax(row, weight + self.rows.shift[column as usize], column as usize);
+        }
+        let past = self.beyond(row, list.others);
+        if past < self.bound {
+            self.steps.push(Reverse((past.to_bits(), then)));
+        }
+    }
+
+    /// The distance through a row and an edge from it. Rounding must not lead the search backwards.
+    #[inline(always)]
+    fn beyond(&self, row: u32, shifted: f64) -> f64 {
+        crate::spatial::tree::larger(self.base[row as usize] + shifted, self.distance)
+    }
+
+    #[inline(always)]
+    fn relax(&mut self, row: u32, shifted: f64, column: usize) {
+        let through = self.beyond(row, shifted);
+        if through < self.bound && through < self.reach[column] {
+            if self.reach[column].is_infinite() {
+                self.seen.push(column);
+            }
+            (self.reach[column], self.via[column]) = (through, row);
+            let is_free = self.row_of[column] == NONE;
+            if is_free {
+                self.bound = through;
+            }
+            let step = if is_free { Step::Free(column as u32) } else { Step::Taken(column as u32) };
+            self.steps.push(Reverse((through.to_bits(), step)));
+        }
+    }
+}

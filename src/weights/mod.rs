@@ -1,0 +1,8 @@
+//! A model's weights as whole numbers, and the stores that hold or compute them.
+
+mod assignment;
+pub mod potential;
+pub mod rows;
+pub mod scale;
+pub mod store;
+pub mod stores;

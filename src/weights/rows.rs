@@ -1,0 +1,114 @@
+//! A model's matrix row by row, in the order of its memory.
+//!
+//! Every pass over all weights goes through here. A row is indexed by city, not by node, so that
+//! it is read with vector instructions; one more column stands for the free end.
+
+use multiversion::multiversion;
+
+use crate::problem::matrix::Matrix;
+use crate::problem::model::Model;
+use crate::problem::{NONE, Weights};
+
+/// Values are tested against a bound this many at a time.
+const BLOCK: usize = 16;
+
+/// The rows of a model of a matrix.
+pub struct Rows<'a> {
+    /// The model.
+    pub model: &'a Model<'a>,
+    /// Its weights.
+    pub matrix: &'a Matrix,
+    /// The node that an edge to each column leads to, or `NONE`.
+    pub node: Vec<u32>,
+    /// What is added to each column. It is infinite where there is no node.
+    pub shift: Vec<f64>,
+}
+
+impl<'a> Rows<'a> {
+    /// The rows, with no shift. `None` for points.
+    pub fn new(model: &'a Model<'a>) -> Option<Self> {
+        let Weights::Matrix(matrix) = &model.problem.weights else { return None };
+        let width = model.problem.cities() + 1;
+        let mut rows = Self { model, matrix, node: vec![NONE; width], shift: vec![f64::INFINITY; width] };
+        for node in (0..model.len() as u32).step_by(1 + usize::from(model.directed())) {
+            let column = rows.column(node);
+            (rows.node[column], rows.shift[column]) = (node, 0.0);
+        }
+        Some(rows)
+    }
+
+    /// Takes each node's potential off its column.
+    pub fn less(mut self, potential: &[f64]) -> Self {
+        for (shift, &node) in self.shift.iter_mut().zip(&self.node).filter(|(_, node)| **node != NONE) {
+            *shift = -potential[node as usize];
+        }
+        self
+    }
+
+    /// The nodes that have a row: those that edges leave.
+    pub fn sources(&self) -> impl ExactSizeIterator<Item = u32> + Clone + use<> {
+        let directed = self.model.directed();
+        (u32::from(directed)..self.model.len() as u32).step_by(1 + usize::from(directed))
+    }
+
+    /// The row or column of a node's city.
+    #[inline(always)]
+    pub fn column(&self, node: u32) -> usize {
+        (self.model.city[node as usize] as usize).min(self.node.len() - 1)
+    }
+
+    /// Room for a row.
+    pub fn buffer(&self) -> Vec<f64> {
+        vec![0.0; self.node.len()]
+    }
+
+    /// The shifted weights from a node, from the column `start` on. Those of edges that no tour
+    /// may choose are infinite.
+    pub fn fill(&self, from: u32, start: usize, out: &mut [f64]) {
+        let (row, cities) = (self.column(from), self.node.len() - 1);
+        let (real, free) = out.split_at_mut(if row < cities { out.len().min(cities - start) } else { 0 });
+        if !real.is_empty() {
+            self.matrix.row(row, start, real);
+        }
+        free.fill(0.0);
+        add(out, &self.shift[start..]);
+        for own in [from, self.model.mate[from as usize]].into_iter().filter(|&own| own != NONE) {
+            let slot = self.column(own).checked_sub(start).and_then(|at| out.get_mut(at));
+            slot.into_iter().for_each(|slot| *slot = f64::INFINITY);
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn add(values: &mut [f64], shifts: &[f64]) {
+    values.iter_mut().zip(shifts).for_each(|(value, shift)| *value += shift);
+}
+
+/// Fills `found` with the least values and their places, least first. An unfilled place is infinite.
+/// Of equal values it takes those from the place `first` on, round the end.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn least(values: &[f64], first: usize, found: &mut [(f64, u32)]) {
+    found.fill((f64::INFINITY, NONE));
+    let mut bound = f64::INFINITY;
+    for (start, values) in [(first, &values[first..]), (0, &values[..first])] {
+        let (blocks, rest) = values.as_chunks::<BLOCK>();
+        let mut take = |at: usize, values: &[f64], bound: &mut f64| {
+            for (at, &value) in (at as u32..).zip(values) {
+                if value < *bound {
+                    *bound = crate::spatial::tree::insert(found, (value, at));
+                }
+            }
+        };
+        for (index, block) in blocks.iter().enumerate() {
+            if block.iter().fold(false, |any, &value| any | (value < bound)) {
+                take(start + index * BLOCK, block, &mut bound);
+            }
+        }
+        take(start + blocks.len() * BLOCK, rest, &mut bound);
+    }
+}
+
+/// A place in a row that differs from node to node, so that ties do not all fall to the same few.
+pub fn scattered(node: u32, length: usize) -> usize {
+    ((u64::from(node.wrapping_mul(0x9e37_79b1)) * length as u64) >> 32) as usize
+}
