@@ -48,6 +48,7 @@ mod search;
 mod solution;
 mod solver;
 mod spatial;
+mod strategy;
 #[cfg(feature = "study")]
 pub mod study;
 mod tour;

@@ -22,6 +22,7 @@ expose!(
     problem,
     search,
     spatial,
+    strategy,
     tour,
     weights
 );
@@ -42,8 +43,14 @@ pub mod study {
 use crate::Solver;
 
 /// A solver that switches between its searches at other sizes.
-pub fn with_sizes(mut solver: Solver, sizes: search::options::Sizes) -> Solver {
+pub fn with_sizes(mut solver: Solver, sizes: strategy::Sizes) -> Solver {
     solver.settings.sizes = sizes;
+    solver
+}
+
+/// A solver whose time is a count of its work, so that a timed run on one thread repeats exactly.
+pub fn with_work_clock(mut solver: Solver) -> Solver {
+    solver.counts_work = true;
     solver
 }
 

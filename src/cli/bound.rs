@@ -8,7 +8,7 @@ use crate::{Error, Solver};
 use super::failure::Failure;
 use super::input::ProblemArgs;
 use super::output::print;
-use super::progress::{Bar, seconds};
+use super::progress::{Bar, seconds, watched};
 use super::signals::Signals;
 
 #[derive(clap::Args)]
@@ -20,6 +20,9 @@ pub struct Args {
     /// The number of threads [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
+    /// Say which search was chosen, and what each phase reached
+    #[arg(short, long)]
+    verbose: bool,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -32,8 +35,9 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     let input = args.problem.load(threads)?;
     signals.hold();
     args.problem.describe(&input);
-    let solver = args.time.into_iter().fold(Solver::new().since(start).threads(threads), Solver::time);
-    let bar = Bar::new(args.problem.quiet, args.time, None);
+    let solver =
+        args.time.into_iter().fold(watched(Solver::new().since(start).threads(threads), args.verbose), Solver::time);
+    let bar = Bar::new(args.problem.quiet || args.verbose, args.time, None);
     let bound = solver.lower_bound_with(input.problem(), |progress| {
         bar.show(progress);
         if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

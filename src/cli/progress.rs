@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use crate::Progress;
+use super::failure::say;
+use crate::{Progress, Solver};
 use indicatif::{ProgressBar, ProgressStyle};
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -47,4 +48,11 @@ impl Bar {
     pub fn clear(&self) {
         self.bar.finish_and_clear();
     }
+}
+
+/// A solver that logs if `verbose`. The quality gate sets a variable to get the clock that counts work.
+pub fn watched(solver: Solver, verbose: bool) -> Solver {
+    let is_gated = std::env::var_os("TOURSIFT_UNSTABLE_WORK_CLOCK").is_some();
+    let solver = if is_gated { crate::unstable::with_work_clock(solver) } else { solver };
+    if verbose { solver.log(|line| say(line)) } else { solver }
 }

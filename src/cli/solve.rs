@@ -13,7 +13,7 @@ use super::failure::Failure;
 use super::input::ProblemArgs;
 use super::method::PaperArgs;
 use super::output::{Target, extension, print};
-use super::progress::{Bar, seconds};
+use super::progress::{Bar, seconds, watched};
 use super::signals::Signals;
 
 const EXAMPLES: &str = "\
@@ -63,6 +63,9 @@ pub struct Args {
     /// Write the tour as a plain list counted from 0: to the file of -o, or else in place of the report
     #[arg(long)]
     zero_based: bool,
+    /// Say which search was chosen, and what each phase reached
+    #[arg(short, long)]
+    verbose: bool,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -91,7 +94,7 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     let targets = targets(args)?;
     let input = args.problem.load(args.threads.unwrap_or(0))?;
     targets.iter().try_for_each(|(_, form)| input.supports(*form))?;
-    let mut solver = solver(args).since(start);
+    let mut solver = watched(solver(args).since(start), args.verbose);
     if let Some(path) = &args.initial {
         solver = solver.initial(args.problem.load_tour(path, |source| input.read_tour(source))?);
     }
@@ -107,7 +110,7 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
         solver = solver.time(left);
     }
 
-    let bar = Bar::new(args.problem.quiet, args.time, args.iterations);
+    let bar = Bar::new(args.problem.quiet || args.verbose, args.time, args.iterations);
     let solved = solver.solve_with(input.problem(), |progress| {
         bar.show(progress);
         if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

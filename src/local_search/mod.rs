@@ -10,4 +10,4 @@ pub use lin_kernighan::LinKernighan;
 pub use two_opt::{Pivot, TwoOpt};
 
 /// Moves or looks between two polls of a halt. Even on a million nodes that is milliseconds.
-const POLL_EVERY: u32 = 64;
+pub const POLL_EVERY: u32 = 64;

@@ -1,11 +1,14 @@
 //! The limits of a run, its clock and its observer.
 
+use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use super::clock::Clock;
 use super::huge::Restore;
+use crate::local_search::POLL_EVERY;
 use crate::problem::limits::MAX_EXACT;
 use crate::solution::{Progress, StoppedBy};
 
@@ -35,7 +38,12 @@ pub struct Limits {
 pub struct Budget<'a> {
     /// The limits.
     pub limits: Limits,
-    start: Instant,
+    clock: Clock,
+    /// The clock's time when this budget began.
+    start: Duration,
+    log: Option<fn(&str)>,
+    /// The budget that this one is a part of.
+    whole: Option<&'a Budget<'a>>,
     stopped: OnceLock<StoppedBy>,
     next_beat: AtomicU64,
     doubtful: AtomicBool,
@@ -55,13 +63,16 @@ struct State {
 }
 
 impl<'a> Budget<'a> {
-    /// A budget whose clock counts from `start`.
-    pub fn new(start: Instant, limits: Limits, observer: Observer<'a>) -> Self {
+    /// A budget for all of a clock's time. `log` hears of each phase as it ends.
+    pub fn new(clock: Clock, limits: Limits, log: Option<fn(&str)>, observer: Observer<'a>) -> Self {
         let progress = Progress { iterations: 0, elapsed: Duration::ZERO, best_length: None, lower_bound: None };
         let state = Mutex::new(State { progress, offset: 0.0, improved: false, next_measure: 0.0 });
         Self {
             limits,
-            start,
+            clock,
+            start: Duration::ZERO,
+            log,
+            whole: None,
             stopped: OnceLock::new(),
             next_beat: AtomicU64::new(0),
             doubtful: false.into(),
@@ -69,6 +80,39 @@ impl<'a> Budget<'a> {
             observer,
             state,
         }
+    }
+
+    /// A budget on the same clock and log, whose limits count from now.
+    pub fn part(&'a self, limits: Limits, observer: Observer<'a>) -> Self {
+        let own = Self::new(self.clock.clone(), limits, self.log, observer);
+        Self { start: self.clock.elapsed(), whole: Some(self), ..own }
+    }
+
+    /// Whether phases are logged.
+    pub fn is_logged(&self) -> bool {
+        self.log.is_some()
+    }
+
+    /// Logs a line, with the time of the whole run.
+    pub fn log(&self, line: fmt::Arguments) {
+        self.log.iter().for_each(|log| log(&format!("{:.3} s: {line}", self.clock.elapsed().as_secs_f64())));
+    }
+
+    /// Logs the end of a phase, and the length in the model that it reached.
+    pub fn log_length(&self, phase: fmt::Arguments, length: f64) {
+        let budgets = std::iter::successors(Some(self), |budget| budget.whole);
+        let length = budgets.fold(length + self.state().offset, |length, budget| budget.true_length(length));
+        self.log(format_args!("{phase}, length {length}"));
+    }
+
+    /// Counts work that polls no halt, in [looks](Clock::spend).
+    pub fn spend(&self, looks: usize) {
+        self.clock.spend(looks);
+    }
+
+    /// The time since the start.
+    pub fn elapsed(&self) -> Duration {
+        self.clock.elapsed().saturating_sub(self.start)
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -104,12 +148,14 @@ impl<'a> Budget<'a> {
 
     /// Seconds since the start.
     pub fn now(&self) -> f64 {
-        self.start.elapsed().as_secs_f64()
+        self.elapsed().as_secs_f64()
     }
 
-    /// Whether to finish now. Cheap enough to call every few microseconds.
+    /// Whether to finish now. Cheap enough to call every few microseconds. Each call stands for the work
+    /// between two polls of a kernel.
     pub fn halted(&self) -> bool {
         if self.stopped.get().is_none() {
+            self.spend(POLL_EVERY as usize);
             let now = self.now();
             if self.limits.time.is_some_and(|limit| now >= limit) {
                 self.stop(StoppedBy::Time);
@@ -175,7 +221,7 @@ impl<'a> Budget<'a> {
     }
 
     fn tell(&self, state: &mut State) {
-        state.progress.elapsed = self.start.elapsed();
+        state.progress.elapsed = self.elapsed();
         self.next_beat.store(state.progress.elapsed.as_micros() as u64 + HEARTBEAT_MICROS, Ordering::Relaxed);
         if (self.observer)(&state.progress).is_break() {
             self.stop(StoppedBy::Interrupted);

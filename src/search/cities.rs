@@ -1,9 +1,8 @@
-//! Chooses the search for a problem of points or a matrix.
+//! Carries out the strategy for a problem of points or a matrix.
 
 use fastrand::Rng;
 
 use super::budget::Budget;
-use super::options::Settings;
 use super::{exact, population, regions};
 use crate::bound::gap::Lengths;
 use crate::construct::{nearest_neighbor, quick_tour};
@@ -16,12 +15,9 @@ use crate::problem::Problem;
 use crate::problem::model::Model;
 use crate::solution::StoppedBy;
 use crate::spatial::order::{arrange, follow};
+use crate::strategy::Settings;
+use crate::strategy::{Search, Strategy, Traits};
 use crate::weights::rows::Rows;
-
-/// Up to so many nodes a second thread costs more than it gains.
-const MAX_SERIAL: usize = 100;
-/// The paper's loop is serial, and only past this many nodes has its set-up work for other threads.
-const MAX_SERIAL_PAPER: usize = 10_000;
 
 /// A tour and, for the paper's methods, the mean lengths after and before improvement.
 pub type Found = (Vec<usize>, Option<[f64; 2]>);
@@ -35,9 +31,12 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
     if folded.may_hide_a_shorter {
         budget.doubt();
     }
-    let settled = match model.len() {
-        ..MIN_NODES => Some(model.plain_tour()),
-        _ if is_auto && settings.sizes.exact => exact::solve(&model),
+    let traits = Traits::of(&model);
+    let strategy = Strategy::new(traits, settings, budget.limits.time.is_some());
+    budget.log(format_args!("{traits}: {strategy}"));
+    let settled = match strategy.search {
+        Search::Trivial => Some(model.plain_tour()),
+        Search::Exact => Some(exact::solve(&model)),
         _ => None,
     };
     if let Some(tour) = settled {
@@ -48,8 +47,7 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
         return Ok((model.unfold(&folded, &tour), None));
     }
 
-    let pool =
-        Pool::new(if model.len() > if is_auto { MAX_SERIAL } else { MAX_SERIAL_PAPER } { settings.threads } else { 1 });
+    let pool = Pool::new(strategy.threads);
     if !model.points.is_empty() {
         arrange(&mut model, &pool, halt);
     } else if let Some(tour) = Rows::new(&model).map(nearest_neighbor) {
@@ -59,20 +57,24 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
     initial.iter().for_each(|tour| budget.offer(model.length(tour)));
     let rng = Rng::with_seed(settings.seed);
     let first_tour = || quick_tour(&model, settings.sizes.stretch(), &pool);
-    let (tour, means) = if budget.halted() {
-        (initial.unwrap_or_else(first_tour), None)
-    } else if !is_auto {
-        cycles::run(&model, &settings.paper, initial, settings.seed, &pool, halt, &mut |stage| {
-            if let Stage::Finished(best) = stage {
-                budget.offer(best);
-                budget.step();
-            }
-        })
-    } else if model.points.len() > settings.sizes.whole {
-        (regions::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, rng, budget, &pool), None)
-    } else {
-        let mend = |tour: &mut Vec<u32>, rng| regions::mend(&model, tour, settings.sizes, rng, budget);
-        (population::run(&model, initial.unwrap_or_else(first_tour), settings.sizes, &mend, rng, budget, &pool), None)
+    let (tour, means) = match strategy.search {
+        Search::Paper if !budget.halted() => {
+            cycles::run(&model, &settings.paper, initial, settings.seed, &pool, halt, &mut |stage| {
+                if let Stage::Finished(best) = stage {
+                    budget.offer(best);
+                    budget.step();
+                }
+            })
+        }
+        Search::Regions(start) if !budget.halted() => {
+            (regions::run(&model, initial.unwrap_or_else(first_tour), start, settings.sizes, rng, budget, &pool), None)
+        }
+        Search::Populations(populations) if !budget.halted() => {
+            let (tour, sizes) = (initial.unwrap_or_else(first_tour), settings.sizes);
+            let mend = |tour: &mut Vec<u32>, rng| regions::mend(&model, tour, sizes, rng, budget);
+            (population::run(&model, tour, populations, sizes, &mend, rng, budget, &pool), None)
+        }
+        _ => (initial.unwrap_or_else(first_tour), None),
     };
     Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + (folded.length - less)))))
 }

@@ -1,11 +1,11 @@
-//! Policy: which kernel runs when, and for how long.
+//! The loops that carry out a [strategy](crate::strategy), and the clock that they share.
 
 pub mod budget;
 pub mod certified;
 mod cities;
+pub mod clock;
 mod exact;
 pub mod huge;
-pub mod options;
 pub mod plain;
 pub mod population;
 mod regions;

@@ -2,10 +2,10 @@
 
 use super::budget::Budget;
 use super::cities::{self, Found};
-use super::options::Settings;
 use super::strokes;
 use crate::error::Error;
 use crate::problem::Problem;
+use crate::strategy::Settings;
 
 /// Searches a problem of any kind.
 pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Found, Error> {

@@ -2,36 +2,25 @@
 //! for a few that keep their direction, a matrix.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
 
 use super::budget::{Budget, Limits};
 use super::cities::{self, Found};
-use super::options::{Settings, Sizes};
 use crate::error::Error;
 use crate::problem::chains::chains;
 use crate::problem::model::exact_sum;
 use crate::problem::{NONE, Problem, Weights};
 use crate::solution::{Progress, StoppedBy};
-
-/// Up to here strokes that keep their direction are a matrix, whose assignment guides the search.
-const MAX_MATRIX: usize = 1_500;
-/// A chosen end or a fixed edge does not say which end of a stroke it means. Every way is tried if
-/// they touch at most this many strokes...
-const MAX_BOUND: usize = 4;
-/// ...of at most this many. Among more, the choice hardly shows.
-const MAX_TRIED: usize = 2_000;
-/// A lower bound covers every way if all together have at most this many strokes, and else leaves the links out.
-const MAX_IN_FORMS: usize = 4_000;
-/// Each try has this many iterations, and all together this fraction of the time.
-const TRY_ITERATIONS: u64 = 40;
-const TRY_FRACTION: f64 = 0.3;
+use crate::strategy::tuning::{
+    MAX_IN_FORMS, MAX_LINKED_STROKES, MAX_STROKE_MATRIX, MAX_TRIED, TRY_FRACTION, TRY_ITERATIONS,
+};
+use crate::strategy::{Settings, Sizes};
 
 /// Orders the strokes of a problem.
 pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Found, Error> {
     let n = problem.cities();
     // The stroke's own faults are named before they become those of its ends.
     chains(problem)?;
-    if problem.directed && n <= MAX_MATRIX.min(settings.sizes.whole) {
+    if problem.directed && n <= MAX_STROKE_MATRIX.min(settings.sizes.whole) {
         return cities::run(&matrix(problem)?, settings, 0.0, budget);
     }
     let (ink, links) = (ink(problem), links(problem));
@@ -42,14 +31,14 @@ pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Fo
     let (mut settings, mut best, mut proven) =
         (Settings { initial: None, ..settings.clone() }, (f64::INFINITY, 0), true);
     if !problem.directed && !bound.is_empty() {
-        let choices = if bound.len() <= MAX_BOUND && n <= MAX_TRIED { 1 << bound.len() } else { 0 };
+        let choices = if bound.len() <= MAX_LINKED_STROKES && n <= MAX_TRIED { 1 << bound.len() } else { 0 };
         let time = budget.limits.time.map(|time| TRY_FRACTION * time / choices as f64);
         let observer = |_: &Progress| if budget.halted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         proven = choices > 0;
         for choice in 0..choices {
             let (ends, limits) =
                 (with_choice(choice)?, Limits { time, iterations: Some(TRY_ITERATIONS), ..Limits::default() });
-            let own = Budget::new(Instant::now(), limits, &observer);
+            let own = budget.part(limits, &observer);
             let length = ends.length(&cities::run(&ends, &settings, ink, &own)?.0).unwrap_or(f64::INFINITY);
             proven &= own.stop(StoppedBy::Converged) == StoppedBy::Optimal;
             best = if length < best.0 { (length, choice) } else { best };
@@ -83,12 +72,12 @@ fn matrix(problem: &Problem) -> Result<Problem, Error> {
 pub fn forms(problem: &Problem, sizes: Sizes) -> Result<(Vec<Problem>, f64), Error> {
     chains(problem)?;
     // A matrix has no place for the way back of a single stroke.
-    if problem.directed && (2..=MAX_MATRIX.min(sizes.whole)).contains(&problem.cities()) {
+    if problem.directed && (2..=MAX_STROKE_MATRIX.min(sizes.whole)).contains(&problem.cities()) {
         return Ok((vec![matrix(problem)?], 0.0));
     }
     let mut links = links(problem);
     let mut bound = if problem.directed { Vec::new() } else { bound(&links) };
-    if bound.len() > MAX_BOUND || (!bound.is_empty() && problem.cities() << bound.len() > MAX_IN_FORMS) {
+    if bound.len() > MAX_LINKED_STROKES || (!bound.is_empty() && problem.cities() << bound.len() > MAX_IN_FORMS) {
         (links, bound) = Default::default();
     }
     let forms = (0..1 << bound.len()).map(|choice| of_ends(problem, &links, turned(&bound, choice)));
@@ -121,7 +110,7 @@ fn bound(links: &[[u32; 2]]) -> Vec<u32> {
 
 /// Whether a choice, which has a bit for each of the first bound strokes, turns a stroke.
 fn turned(bound: &[u32], choice: usize) -> impl Fn(u32) -> bool {
-    move |stroke| bound.binary_search(&stroke).is_ok_and(|at| at < MAX_BOUND && choice >> at & 1 == 1)
+    move |stroke| bound.binary_search(&stroke).is_ok_and(|at| at < MAX_LINKED_STROKES && choice >> at & 1 == 1)
 }
 
 /// The fixed edges, and the chosen ends of a path as edges from and to `NONE`.

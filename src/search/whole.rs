@@ -6,19 +6,14 @@ use super::budget::Budget;
 use super::certified::Certified;
 use super::cities::Found;
 use super::huge::Tamed;
-use super::options::Settings;
-use super::{certified, exact, plain};
+use super::{certified, plain};
 use crate::error::Error;
 use crate::feasible::{BRIEF_WORK, Verdict, any_tour, is_sparse};
 use crate::paper::options::Method;
 use crate::problem::Problem;
 use crate::solution::StoppedBy;
-
-/// The search for any tour may take this fraction of the time or, without a limit, so many steps: some seconds.
-const FIRST_TOUR_FRACTION: f64 = 0.6;
-const FIRST_TOUR_WORK: usize = 1_000_000_000;
-/// One that only avoids huge weights may take this fraction.
-const AVOIDING_FRACTION: f64 = 0.2;
+use crate::strategy::Settings;
+use crate::strategy::tuning::{AVOIDING_FRACTION, FIRST_TOUR_FRACTION, FIRST_TOUR_WORK, MAX_UNITS};
 
 /// What a run found, in the terms of the problem that was asked.
 pub struct Outcome {
@@ -65,14 +60,18 @@ fn prepare<'a>(
     let mut tamed = Tamed::new(problem, settings.bound, &|ideal| within(AVOIDING_FRACTION, 10 * BRIEF_WORK, ideal));
     let mut settings = Cow::Borrowed(settings);
     if let Cow::Owned(changed) = &tamed.problem {
+        budget.log(format_args!("huge weights were taken off"));
         budget.set_restore(tamed.restore.clone());
         settings.to_mut().initial.take_if(|tour| changed.length(tour).is_err());
     }
-    let is_exact = settings.sizes.exact && problem.cities() < exact::MAX_UNITS;
+    let is_exact = settings.sizes.exact && problem.cities() < MAX_UNITS;
     if settings.initial.is_none() && tamed.tour.is_none() && !is_exact && is_sparse(&tamed.problem) {
         let work = if budget.limits.time.is_some() { usize::MAX } else { FIRST_TOUR_WORK };
         match within(FIRST_TOUR_FRACTION, work, &tamed.problem) {
-            Verdict::Tour(tour) => tamed.tour = Some(tour),
+            Verdict::Tour(tour) => {
+                budget.log(format_args!("a first tour of the sparse graph"));
+                tamed.tour = Some(tour);
+            }
             Verdict::None(_) => return Err(Error::NoTour),
             Verdict::Unknown => {}
         }

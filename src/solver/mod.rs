@@ -11,8 +11,8 @@ use crate::local_search::Pivot;
 use crate::paper::options::{Base, Improve, Method, Paper};
 use crate::problem::Problem;
 use crate::search::budget::Limits;
-use crate::search::options::{Settings, Sizes};
 use crate::solution::{Progress, Solution};
+use crate::strategy::{Settings, Sizes};
 
 /// A builder for runs. It can be used for any number of problems.
 ///
@@ -35,6 +35,9 @@ pub struct Solver {
     pub(crate) settings: Settings,
     pub(crate) limits: Limits,
     start: Option<Instant>,
+    /// Whether the clock counts units of work.
+    pub(crate) counts_work: bool,
+    log: Option<fn(&str)>,
 }
 
 impl Default for Solver {
@@ -47,7 +50,7 @@ impl Default for Solver {
             bound: false,
             sizes: Sizes::default(),
         };
-        Self { settings, limits: Limits::default(), start: None }
+        Self { settings, limits: Limits::default(), start: None, counts_work: false, log: None }
     }
 }
 
@@ -97,6 +100,22 @@ impl Solver {
     /// ```
     pub fn since(mut self, start: Instant) -> Self {
         self.start = Some(start);
+        self
+    }
+
+    /// Calls `log` with the strategy that is chosen, and with a line for each phase as it ends. The
+    /// wording is for people, and may change.
+    ///
+    /// ```
+    /// # use toursift::{Problem, Solver};
+    /// static LINES: std::sync::Mutex<String> = std::sync::Mutex::new(String::new());
+    /// let problem = Problem::from_matrix([[0.0, 1.0], [1.0, 0.0]])?;
+    /// Solver::new().log(|line| LINES.lock().unwrap().push_str(line)).solve(&problem)?;
+    /// assert!(LINES.lock().unwrap().contains("2 nodes"));
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn log(mut self, log: fn(&str)) -> Self {
+        self.log = Some(log);
         self
     }
 

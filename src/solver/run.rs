@@ -11,10 +11,11 @@ use crate::problem::Problem;
 use crate::problem::limits::reserve;
 use crate::problem::measure::PIECE;
 use crate::search::budget::{Budget, Limits, Observer};
-use crate::search::options::Settings;
+use crate::search::clock::Clock;
 use crate::search::whole;
 use crate::search::whole::Outcome;
 use crate::solution::{Solution, StoppedBy};
+use crate::strategy::Settings;
 
 /// Seconds for each city that a time limit keeps back to finish, check and measure the tour.
 const FINISH_PER_CITY: f64 = 200e-9;
@@ -31,14 +32,12 @@ impl Solver {
         self.check_options(problem)?;
         self.settings.initial.iter().try_for_each(|tour| problem.length(tour).map(drop))?;
         let time = self.limits.time.map(|time| time - FINISH_PER_CITY * problem.cities() as f64);
-        let budget =
-            Budget::new(self.start.unwrap_or_else(Instant::now), Limits { time, ..Limits::default() }, observer);
+        let budget = self.budget(Limits { time, ..Limits::default() }, observer);
         whole::bound(problem, &self.settings, &budget)
     }
 
     pub(super) fn run(&self, problem: &Problem, observer: Observer) -> Result<Solution, Error> {
-        let start = self.start.unwrap_or_else(Instant::now);
-        let budget = Budget::new(start, self.limits_for(problem), observer);
+        let budget = self.budget(self.limits_for(problem), observer);
         self.check(problem)?;
         let initial =
             self.settings.initial.as_ref().map(|tour| problem.length(tour).map(|length| (tour, length))).transpose()?;
@@ -60,12 +59,17 @@ impl Solver {
             walk: problem.walk(&tour),
             tour,
             length,
-            elapsed: start.elapsed(),
+            elapsed: budget.elapsed(),
             iterations,
             stopped_by,
             means: self.is_paper().then(|| means.unwrap_or([length; 2])),
             lower_bound: bound.map(|bound| bound.min(length)),
         })
+    }
+
+    fn budget<'a>(&self, limits: Limits, observer: Observer<'a>) -> Budget<'a> {
+        let wall = || Clock::Wall(self.start.unwrap_or_else(Instant::now));
+        Budget::new(if self.counts_work { Clock::Work(Default::default()) } else { wall() }, limits, self.log, observer)
     }
 
     fn is_paper(&self) -> bool {

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use toursift::generate::{Kind, points};
-use toursift::unstable::search::options::Sizes;
+use toursift::unstable::strategy::Sizes;
 use toursift::unstable::{generated, with_sizes};
 use toursift::{Base, Improve, Method, Metric, Pivot, Problem, Solver};
 

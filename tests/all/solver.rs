@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use toursift::generate::{Kind, points};
 use toursift::unstable::generated as problem;
-use toursift::unstable::search::options::Sizes;
+use toursift::unstable::strategy::Sizes;
 use toursift::unstable::with_sizes;
 use toursift::{Error, Method, Metric, Problem, Solver, StoppedBy};
 

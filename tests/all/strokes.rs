@@ -1,7 +1,7 @@
 //! Strokes at size, and their files.
 
 use toursift::format::{Output, Reader};
-use toursift::unstable::search::options::Sizes;
+use toursift::unstable::strategy::Sizes;
 use toursift::unstable::with_sizes;
 use toursift::{Metric, Problem, Solver};
 

@@ -6,7 +6,7 @@ use toursift::unstable::bound::held_karp::relaxed::Relaxed;
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::NONE;
 use toursift::unstable::problem::model::Model;
-use toursift::unstable::search::options::Sizes;
+use toursift::unstable::strategy::Sizes;
 use toursift::unstable::with_sizes;
 use toursift::{Error, Problem, Solver, StoppedBy};
 

@@ -1,6 +1,6 @@
 //! The whole solver against brute force.
 
-use toursift::unstable::search::options::Sizes;
+use toursift::unstable::strategy::Sizes;
 use toursift::unstable::with_sizes;
 use toursift::{Error, Improve, Method, Solver};
 

@@ -1,6 +1,6 @@
 //! Strokes against brute force over every order and every direction.
 
-use toursift::unstable::search::options::Sizes;
+use toursift::unstable::strategy::Sizes;
 use toursift::unstable::with_sizes;
 use toursift::{Error, Metric, Problem, Solver, StoppedBy};
 

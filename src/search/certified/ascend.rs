@@ -4,22 +4,10 @@ use crate::bound::held_karp::ascent::Ascent;
 use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::search::budget::Budget;
-
-/// A first ascent takes this many steps times nodes, within these bounds on the steps. The most
-/// come within 0.03% of the Held-Karp bound, and the fewest within 0.1% on even points.
-const WORK: usize = 30_000_000;
-const STEPS: [usize; 2] = [40, 600];
-/// Each later ascent is this many times as long.
-const GROWTH: usize = 4;
-/// Certificates also bring the edges that the graph lacks. There is one for so many steps, within these bounds.
-const STEPS_PER_CERTIFICATE: usize = 20;
-const CERTIFICATES: [usize; 2] = [2, 8];
-/// A certificate takes about as long as this many steps...
-const CERTIFICATE_STEPS: f64 = 20.0;
-/// ...and the last is given this many times as long as the one before.
-const CERTIFICATE_MARGIN: f64 = 1.5;
-/// Fewer cities than this are priced faster than threads start.
-const MAX_SERIAL: usize = 500;
+use crate::strategy::tuning::{
+    ASCENT_GROWTH, ASCENT_STEPS, ASCENT_WORK, CERTIFICATE_MARGIN, CERTIFICATE_STEPS, CERTIFICATES, MAX_SERIAL_BOUND,
+    STEPS_PER_CERTIFICATE,
+};
 
 /// What a turn of the bound may spend.
 #[derive(Clone, Copy)]
@@ -44,7 +32,7 @@ impl Slice {
 
 /// The threads that a problem's bound has work for.
 pub fn threads(problem: &Problem, asked: usize) -> usize {
-    if problem.cities() > MAX_SERIAL { asked } else { 1 }
+    if problem.cities() > MAX_SERIAL_BOUND { asked } else { 1 }
 }
 
 /// One ascent's orders.
@@ -77,7 +65,7 @@ impl Orders<'_> {
         }
         let start = budget.now();
         let fitting = (slice.until - start) / *cost * CERTIFICATE_STEPS / 2.0;
-        let steps = (WORK / nodes).clamp(STEPS[0], STEPS[1]) * GROWTH.pow(self.earlier);
+        let steps = (ASCENT_WORK / nodes).clamp(ASCENT_STEPS[0], ASCENT_STEPS[1]) * ASCENT_GROWTH.pow(self.earlier);
         let expected = steps.min(fitting as usize);
         let certificates = (expected / STEPS_PER_CERTIFICATE).clamp(CERTIFICATES[0], CERTIFICATES[1]);
         let (mut step, mut progress) = (0, 0.0);

@@ -11,13 +11,7 @@ use crate::pool::Pool;
 use crate::problem::model::{Folded, Model};
 use crate::problem::{Problem, Weights};
 use crate::search::budget::Budget;
-
-/// Past so many cities, too many edges are within the gap for a proof to start.
-const MAX_PROVEN: usize = 3_000;
-/// Past so many, a second ascent gains more at first than a proof does.
-const MAX_PROVEN_AT_ONCE: usize = 500;
-/// More ascents than this gain nothing that shows.
-const MAX_ASCENTS: u32 = 3;
+use crate::strategy::tuning::{MAX_ASCENTS, MAX_PROVEN, MAX_PROVEN_AT_ONCE};
 
 /// The least of the bounds of a problem's forms. All but strokes have one form, which is the problem.
 pub struct Bounds<'a> {

@@ -6,12 +6,10 @@ mod bounds;
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Instant;
 
 use super::budget::{Budget, Limits};
 use super::cities::Found;
-use super::options::Settings;
-use super::{exact, plain, strokes};
+use super::{plain, strokes};
 use crate::bound::gap::{Lengths, percent};
 use crate::error::Error;
 use crate::paper::options::Method;
@@ -19,27 +17,13 @@ use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::limits::reserve;
 use crate::solution::{Progress, StoppedBy};
+use crate::strategy::Settings;
+use crate::strategy::tuning::{
+    ASCENT_BYTES_PER_NODE, ASCENT_FRACTION, ASCENT_RATIO, CERTIFICATE_FRACTION, FIRST_SEARCH_PER_CITY, MAX_UNITS,
+    PROOF_RATIO, SEARCH_WORK_PER_CITY, TURN_GROWTH, TURNS,
+};
 use ascend::Slice;
 use bounds::Bounds;
-
-/// The first ascent may take this fraction of the time that a descent leaves, without a gap to reach and with one...
-const ASCENT_FRACTION: [f64; 2] = [0.25, 0.5];
-/// ...or up to this much, if its first certificate needs that.
-const CERTIFICATE_FRACTION: f64 = 0.7;
-/// Towards a gap, the first search gets this many seconds for each city. That is about what it needs to converge.
-const FIRST_SEARCH_PER_CITY: f64 = 200e-6;
-/// Each turn is this many times as long as the last.
-const GROWTH: f64 = 3.0;
-/// In each turn the bound gets this many times as long as the search: by a proof, by a proof once the
-/// search has found nothing new, and by ascents alone.
-const PROOF_RATIO: [f64; 2] = [4.0, 12.0];
-const ASCENT_RATIO: f64 = 0.25;
-/// Without a time limit, the work of the bound's turns, in edges spanned: about a minute in all.
-const TURNS: [usize; 4] = [50_000_000, 200_000_000, 800_000_000, 3_000_000_000];
-/// A search without a limit is worth about so much of that work for each city.
-const SEARCH_WORK_PER_CITY: usize = 100_000;
-/// The memory of an ascent at its peak.
-const BYTES_PER_NODE: usize = 600;
 
 /// A tour with its bound.
 pub struct Certified {
@@ -73,6 +57,7 @@ pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<
         let (slice, latest) =
             (Slice::until(fraction(ASCENT_FRACTION[usize::from(gap.is_some())])), fraction(CERTIFICATE_FRACTION));
         run.bounds.start(run.limit(), slice, latest)?;
+        run.log_bound("Held-Karp ascent");
         if !is_auto || (!run.is_over() && (gap.is_none() || iterations.is_some())) {
             budget.stop(run.search(run.time_left(), iterations, 0, true)?);
         } else {
@@ -88,11 +73,12 @@ pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<
 /// Finds a bound alone. With a time limit it goes on to a proof where one may succeed.
 pub fn bound(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<f64, Error> {
     with_run(problem, settings, budget, |mut run| {
-        if problem.cities() <= exact::MAX_UNITS && settings.sizes.exact {
+        if problem.cities() <= MAX_UNITS && settings.sizes.exact {
             run.search(run.time_left(), None, 0, false)?;
         }
         let until = budget.limits.time.unwrap_or(f64::INFINITY);
         run.bounds.start(run.limit(), Slice::until(until), until)?;
+        run.log_bound("Held-Karp ascent");
         if until.is_finite() {
             run.take_turns(false)?;
         }
@@ -106,7 +92,10 @@ fn with_run<T>(
     budget: &Budget,
     job: impl FnOnce(Run) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    reserve::<[u8; BYTES_PER_NODE]>(problem.cities() << u8::from(problem.strokes), "a lower bound on so many cities")?;
+    reserve::<[u8; ASCENT_BYTES_PER_NODE]>(
+        problem.cities() << u8::from(problem.strokes),
+        "a lower bound on so many cities",
+    )?;
     let (forms, less) = if problem.strokes { strokes::forms(problem, settings.sizes)? } else { (Vec::new(), 0.0) };
     let forms = if problem.strokes { &forms[..] } else { std::slice::from_ref(problem) };
     let (lengths, pool) = (Lengths::new(problem, less), Pool::new(ascend::threads(problem, settings.threads)));
@@ -120,6 +109,10 @@ fn with_run<T>(
 impl Run<'_> {
     fn time_left(&self) -> Option<f64> {
         self.budget.limits.time.map(|time| time - self.budget.now())
+    }
+
+    fn log_bound(&self, phase: &str) {
+        self.budget.log(format_args!("{phase}, bound {}", self.budget.true_bound(self.bounds.value())));
     }
 
     fn limit(&self) -> f64 {
@@ -175,7 +168,7 @@ impl Run<'_> {
             target: Some(budget.own_target().map_or(close, |own| own.max(close))),
             gap: None,
         };
-        let own = Budget::new(Instant::now(), limits, &observer);
+        let own = budget.part(limits, &observer);
         if budget.halted() {
             own.stop(StoppedBy::Time);
         }
@@ -219,7 +212,7 @@ impl Run<'_> {
                 ASCENT_RATIO * f64::from(may_rise)
             };
             before = self.length;
-            let is_last = self.time_left().is_some_and(|left| left < GROWTH * (1.0 + ratio) * seconds);
+            let is_last = self.time_left().is_some_and(|left| left < TURN_GROWTH * (1.0 + ratio) * seconds);
             let slice = match (self.time_left(), TURNS.get(turn)) {
                 (Some(left), _) => {
                     seconds = seconds.min(left / (1.0 + ratio)).max(if is_last { left / (1.0 + ratio) } else { 0.0 });
@@ -241,10 +234,11 @@ impl Run<'_> {
                 (None, None) => break,
             };
             self.tighten(slice)?;
+            self.log_bound(if may_prove { "branch and cut" } else { "Held-Karp ascent" });
             if is_last && wanted {
                 self.budget.stop(StoppedBy::Time);
             }
-            seconds *= GROWTH;
+            seconds *= TURN_GROWTH;
         }
         Ok(())
     }

@@ -15,12 +15,8 @@ use std::collections::BinaryHeap;
 use crate::construct::{cycles, patched};
 use crate::graph::Graph;
 use crate::pool::Halt;
+use crate::strategy::tuning::{MAX_BRANCHED_SUBTOURS, MAX_BRANCHING_DEPTH};
 use crate::weights::store::Store;
-
-/// With more cycles than this the assignment says little of the best tour.
-const MAX_CYCLES: usize = 100;
-/// The deepest branch, which bounds the memory.
-const MAX_DEPTH: usize = 64;
 
 /// An assignment with its length and potentials, by node, and the nodes whose edge is kept.
 #[derive(Clone)]
@@ -51,7 +47,7 @@ struct Search<'a, D: Store> {
 /// The best tour under `length` that `work` steps find, if the graph's assignment has few cycles.
 pub fn run<D: Store>(graph: &Graph<D>, length: i64, work: usize, halt: Halt) -> Option<Vec<u32>> {
     let (n, partner) = (graph.nodes(), graph.facts.potentials.assignment.clone());
-    if !(1..=MAX_CYCLES).contains(&cycles(&partner).len()) {
+    if !(1..=MAX_BRANCHED_SUBTOURS).contains(&cycles(&partner).len()) {
         return None;
     }
     let mut edges = vec![Vec::new(); n];
@@ -92,7 +88,10 @@ impl<D: Store> Search<'_, D> {
         }
         let mut cycles = cycles(&branch.partner);
         cycles.iter_mut().for_each(|cycle| cycle.retain(|&node| !branch.kept[branch.partner[node as usize] as usize]));
-        let cycle = cycles.iter().min_by_key(|cycle| cycle.len()).filter(|_| cycles.len() > 1 && depth < MAX_DEPTH)?;
+        let cycle = cycles
+            .iter()
+            .min_by_key(|cycle| cycle.len())
+            .filter(|_| cycles.len() > 1 && depth < MAX_BRANCHING_DEPTH)?;
 
         let mut costs = Vec::new();
         for (index, &from) in cycle.iter().enumerate() {

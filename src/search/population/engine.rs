@@ -1,9 +1,11 @@
 //! What `auto` can do to one graph, whole or region: descend, branch, kick and evolve.
 
+use std::fmt;
+
 use fastrand::Rng;
 
 use super::branch;
-use super::generation::{DEPTH, Population};
+use super::generation::Population;
 use super::pace::Pace;
 use super::workers::{Worker, Workers};
 use crate::candidates::neighbors::Choice;
@@ -13,38 +15,12 @@ use crate::graph::{AnyGraph, Graph};
 use crate::pool::{Halt, Pool};
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
+use crate::strategy::tuning::{
+    DEPTH, E_SETS_AFTER, LAST_DEPTH, MAX_SEEDED_MEMBERS, NODES_PER_LOOK, NODES_PER_SEEDED, STALL,
+};
+use crate::strategy::{Evolution, Traits};
 use crate::weights::scale::Scaling;
 use crate::weights::store::Store;
-
-/// The candidates of a node. A directed city is two nodes, and so has more.
-const WIDTH: usize = 12;
-const DIRECTED_WIDTH: usize = 8;
-/// So few are only the nearest, with none from the quadrants.
-const LIGHT_WIDTH: usize = 6;
-/// The exchanges in a move of the descent that ends a population. It finds edges that no member had.
-const LAST_DEPTH: usize = 12;
-/// Below this many members, kicks use the time better.
-pub const MIN_MEMBERS: usize = 2;
-/// The best tour joins a population at once if that has at most this many members, or one for so
-/// many nodes. In a fuller one it would take over before the others had improved.
-const MAX_SEEDED_MEMBERS: usize = 3;
-const NODES_PER_SEEDED: usize = 30;
-/// The fraction of the cycles tried that a generation accepts.
-const RATE: f64 = 0.15;
-/// A population near the optimum must keep its variety for longer. So must a directed one: which way
-/// round each part is toured shows only once the details are right. Their rate falls with its size, from this over the
-/// size down to about one child for each pair.
-const CAREFUL_RATE: f64 = 2.4;
-const MIN_RATE: f64 = 0.03;
-/// A population has converged after this many generations that changed at most one member in five.
-const STALL: usize = 2;
-/// A population stops growing at a fraction of its time. That falls with its planned size, between these
-/// two, as a larger one needs more generations.
-const STARTING_FRACTION: [f64; 2] = [0.5, 0.3];
-const STARTING_FRACTION_PER_MEMBER: f64 = 0.0012;
-const DIRECTED_STARTING_FRACTION: f64 = 0.25;
-/// A directed population goes on to E-sets when it stalls, or after this fraction of its time.
-const E_SETS_AFTER: f64 = 0.85;
 
 /// The graph that `auto` works on, or a `light` one for a single descent. `None` if halted.
 pub fn graph<'a>(
@@ -54,11 +30,8 @@ pub fn graph<'a>(
     pool: &Pool,
     halt: Halt,
 ) -> Option<AnyGraph<'a>> {
-    let width = match (model.directed(), light) {
-        (true, _) => DIRECTED_WIDTH,
-        (false, true) => LIGHT_WIDTH,
-        (false, false) => WIDTH,
-    };
+    let evolution = Evolution::new(Traits::of(model));
+    let width = if light { evolution.light_candidates } else { evolution.candidates };
     let choice = Choice { width, per_quadrant: 2 };
     AnyGraph::new(model, choice, Scaling { potentials: true, known }, pool, halt)
 }
@@ -112,6 +85,13 @@ impl<'g, D: Store> Engine<'g, D> {
         }
     }
 
+    /// Logs the end of a phase on the whole problem.
+    fn log(&self, phase: fmt::Arguments) {
+        if self.report.is_some() && self.budget.is_logged() {
+            self.budget.log_length(phase, self.graph().model.length(&self.best));
+        }
+    }
+
     /// Takes the shortest of the greedy tour, the patched tour and the one held to a local optimum.
     pub fn descend(&mut self) {
         let graph = self.graph();
@@ -125,6 +105,7 @@ impl<'g, D: Store> Engine<'g, D> {
         // A first tour that nothing improves has not been told of yet.
         self.report.iter().for_each(|report| report(&self.best));
         self.step();
+        self.log(format_args!("greedy tour and Lin-Kernighan"));
     }
 
     /// Takes the best tour to a local optimum of moves with up to `depth` exchanges.
@@ -148,6 +129,7 @@ impl<'g, D: Store> Engine<'g, D> {
         let (graph, budget) = (self.graph(), self.budget);
         if let Some(tour) = branch::run(graph, self.length, steps, &|| budget.halted() || budget.now() >= until) {
             self.keep(graph.length(&tour), |_| tour);
+            self.log(format_args!("branching on subtours"));
         }
     }
 
@@ -166,24 +148,19 @@ impl<'g, D: Store> Engine<'g, D> {
             self.keep_worked();
             self.step();
         }
+        self.log(format_args!("double-bridge kicks"));
     }
 
     /// Evolves a new population of up to `size`, until it converges or `until` on the budget's clock
     /// is near. Returns how many members it had.
     pub fn evolve(&mut self, size: usize, until: f64) -> usize {
         let (budget, graph, start) = (self.budget, self.graph(), self.budget.now());
-        let directed = graph.model.directed();
+        let evolution = self.workers.evolution;
         let used = || (budget.now() - start) / (until - start);
-        let fraction = if directed {
-            DIRECTED_STARTING_FRACTION
-        } else {
-            STARTING_FRACTION[0]
-                - (size as f64 * STARTING_FRACTION_PER_MEMBER).min(STARTING_FRACTION[0] - STARTING_FRACTION[1])
-        };
+        let fraction = evolution.starting_fraction(size);
         let mut population = Population::new(&mut self.workers, size, &|| used() > fraction);
         let (size, mut e_sets) = (population.size(), false);
-        let usual =
-            if directed || !population.is_hasty() { (CAREFUL_RATE / size as f64).clamp(MIN_RATE, RATE) } else { RATE };
+        let usual = evolution.rate(size, population.is_hasty());
         let mut pace = Pace::new(usual, used() > fraction, until);
         let (mut newcomer, mut idle, mut shortest) = (Some(self.best.clone()), 0, i64::MAX);
         while let Some(best) = population.best() {
@@ -191,7 +168,7 @@ impl<'g, D: Store> Engine<'g, D> {
                 (shortest, idle) = (best.length, 0);
             }
             self.keep(best.length, |_| best.order());
-            if directed && !e_sets && (idle >= STALL || used() > E_SETS_AFTER) {
+            if evolution.e_sets && !e_sets && (idle >= STALL || used() > E_SETS_AFTER) {
                 (e_sets, idle) = (true, 0);
             }
             let late = pace.is_late(budget.now());
@@ -209,6 +186,7 @@ impl<'g, D: Store> Engine<'g, D> {
             }
             let rate = pace.rate(budget.now(), population.entropy());
             let accepted = population.generation(&mut self.workers, rate, e_sets);
+            budget.spend(size * graph.nodes() / NODES_PER_LOOK);
             idle = if 5 * accepted <= size { idle + 1 } else { 0 };
             self.step();
         }
@@ -218,6 +196,7 @@ impl<'g, D: Store> Engine<'g, D> {
             self.keep(best.length, |_| best.order());
             self.polish(LAST_DEPTH);
         }
+        self.log(format_args!("EAX on {size} members"));
         size
     }
 }

@@ -3,31 +3,11 @@
 use super::workers::{Worker, Workers};
 use crate::eax::{EdgeEntropy, Effort, Links, Member};
 use crate::pool::Halt;
+use crate::strategy::tuning::{
+    JOINS, MAX_NOISE, MERGED, MIN_TRIES, NODES_PER_THOROUGH, NODES_PER_TIGHT, NODES_PER_TRY, NOISE_OF_CROWDING,
+    NOISE_PER_MEMBER, TIGHT,
+};
 use crate::weights::store::Store;
-
-/// The exchanges in one move of the local search.
-pub const DEPTH: usize = 8;
-/// A directed move is dearer, and more members are worth more than deeper ones.
-const DIRECTED_MEMBER_DEPTH: usize = 4;
-/// A starting tour is greedy on weights stretched by up to this share for each member, up to a
-/// limit. A large population needs unlike tours, and a small one short ones.
-const NOISE_PER_MEMBER: f32 = 0.025;
-const MAX_NOISE: f32 = 0.7;
-/// Few nodes have few greedy tours, so this times the members for each node is added.
-const NOISE_OF_CROWDING: f32 = 5.0;
-/// How near the ends are that join a greedy tour's paths. Loose joins vary the long edges, which
-/// crossing cannot invent; near ones keep the obvious choices in the population.
-const JOINS: [f64; 4] = [1.0, 0.25, 0.2, 0.25];
-/// The first members all join tightly, which is quicker: this many, and at most one for so many nodes.
-const TIGHT: usize = 24;
-const NODES_PER_TIGHT: usize = 100;
-/// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
-const MIN_TRIES: usize = 40;
-const NODES_PER_TRY: usize = 15;
-/// A population with a member for this many nodes is near the optimum, where a lost child counts.
-const NODES_PER_THOROUGH: usize = 28;
-/// The most members that the best one is crossed with at the end.
-const MERGED: usize = 30;
 
 /// Tours that improve one another.
 pub struct Population {
@@ -42,7 +22,7 @@ impl Population {
         let (graph, halt) = (workers.graph, workers.halt);
         let n = graph.nodes() as u32;
         let noise = (NOISE_PER_MEMBER * size as f32).min(MAX_NOISE) + NOISE_OF_CROWDING * size as f32 / n as f32;
-        let depth = if graph.model.directed() { DIRECTED_MEMBER_DEPTH } else { DEPTH };
+        let depth = workers.evolution.depth;
         let tight = TIGHT.min(n as usize / NODES_PER_TIGHT);
         let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
         workers.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
@@ -125,7 +105,7 @@ impl Population {
             tries: workers.graph.nodes(),
             rate: 1.0,
             hasty: false,
-            e_sets: workers.graph.model.directed(),
+            e_sets: workers.evolution.e_sets,
             threshold: None,
         };
         let (donors, mut idle): (Vec<Links>, _) = (all.take(MERGED).map(|(_, links)| links).collect(), 0);

@@ -19,20 +19,11 @@ use crate::pool::Pool;
 use crate::problem::NONE;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
-use crate::search::options::Sizes;
+use crate::strategy::Sizes;
+use crate::strategy::tuning::{KICKING_FRACTION, KICKS};
+use crate::strategy::{Mean, Populations, Traits};
 use crate::weights::store::Store;
 use crate::weights::stores::Indexed;
-
-/// Up to this skew the mean gets [`FRACTION`] of the time.
-const MAX_SKEW: f64 = 0.005;
-const FRACTION: f64 = 0.7;
-/// Up to this one, as on many road networks, the directed search is better in the end, but the mean
-/// is far better at first. It then gets this many seconds for each city, and at most half the time.
-const MAX_START_SKEW: f64 = 0.02;
-const START_PER_CITY: f64 = 40e-6;
-/// The most kicks for each node after it, and their time as a fraction of the mean's.
-const KICKS: usize = 10;
-const KICKING_FRACTION: f64 = 0.7;
 
 /// Improves the tour of a directed graph if it is all but symmetric. Breaks if nothing is left to do.
 pub fn run(
@@ -44,10 +35,9 @@ pub fn run(
     pool: &Pool,
 ) -> ControlFlow<()> {
     let (model, n) = (graph.model, graph.nodes() / 2);
-    let Some(skew) = (model.directed() && n >= sizes.mean).then(|| skew(graph)).filter(|&skew| skew <= MAX_START_SKEW)
-    else {
-        return ControlFlow::Continue(());
-    };
+    let skew = if model.directed() && n >= sizes.mean { skew(graph) } else { f64::INFINITY };
+    let Some(role) = Mean::of(skew) else { return ControlFlow::Continue(()) };
+    budget.log(format_args!("a skew of {:.3}%, so the mean of both directions is searched {role}", 100.0 * skew));
     let city = model.city.iter().step_by(2).copied().collect();
     let cities = Model { problem: model.problem, city, mate: vec![NONE; n], departs: Vec::new(), points: Vec::new() };
     let mean = mean_graph(graph, &cities);
@@ -66,23 +56,27 @@ pub fn run(
         }
     };
     let (halt, now) = (&|| budget.halted(), budget.now());
-    let until = budget.limits.time.map(|limit| match skew {
-        0.0 => limit,
-        ..=MAX_SKEW => now + FRACTION * (limit - now),
-        _ => now.midpoint(limit).min(now + START_PER_CITY * n as f64),
-    });
+    let until = budget.limits.time.map(|limit| role.until(now, limit, n));
+    let (populations, is_exact) = (Populations::new(Traits::of(&cities), until.is_some()), role == Mean::Throughout);
     let mut engine = Engine::new(Workers::new(&mean, pool, halt, rng.fork()), budget, Some(report), start);
-    Schedule { budget, until, converge: skew > 0.0 || budget.is_open(), threads: pool.threads(), mend: &|_, _| {} }
-        .search(&mut engine);
+    Schedule {
+        budget,
+        until,
+        populations,
+        converge: !is_exact || budget.is_open(),
+        threads: pool.threads(),
+        mend: &|_, _| {},
+    }
+    .search(&mut engine);
 
     let report = &|tour: &[u32]| budget.offer(model.length(tour));
     let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), best.take().1);
-    if skew > 0.0 {
+    if !is_exact {
         engine.descend();
         engine.kick(KICKS, until.map_or(f64::INFINITY, |until| until + KICKING_FRACTION * (until - now)));
     }
     *tour = engine.best;
-    if skew == 0.0 && budget.is_open() && model.length(tour).is_finite() {
+    if is_exact && budget.is_open() && model.length(tour).is_finite() {
         ControlFlow::Break(())
     } else {
         ControlFlow::Continue(())

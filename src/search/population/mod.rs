@@ -15,8 +15,9 @@ use crate::graph::{AnyGraph, with_graph};
 use crate::pool::Pool;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
-use crate::search::options::Sizes;
 use crate::solution::StoppedBy;
+use crate::strategy::Populations;
+use crate::strategy::Sizes;
 use crate::weights::scale::excess;
 use engine::{Engine, graph};
 use schedule::Schedule;
@@ -31,6 +32,7 @@ const MIN_NARROWING: f64 = 2.0;
 pub fn run(
     model: &Model,
     mut tour: Vec<u32>,
+    populations: Populations,
     sizes: Sizes,
     mend: &dyn Fn(&mut Vec<u32>, Rng),
     mut rng: Rng,
@@ -52,7 +54,7 @@ pub fn run(
         }
         let (at_floor, facts) = with_graph!(&graph, graph => {
             let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), tour);
-            Schedule { budget, until: budget.limits.time, converge: budget.is_open(), threads: pool.threads(), mend }.search(&mut engine);
+            Schedule { budget, until: budget.limits.time, converge: budget.is_open(), threads: pool.threads(), populations, mend }.search(&mut engine);
             tour = engine.best;
             (engine.length < graph.facts.floor, &graph.facts)
         });

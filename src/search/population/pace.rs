@@ -4,14 +4,7 @@
 //! entropy of its edge counts falls about evenly to nearly nothing, so the rate follows the ratio of
 //! how fast it must fall to how fast it does.
 
-/// The rate stays above this multiple of the usual one and below the second share, and changes by at
-/// most the factor at a time.
-const SLOWEST: f64 = 0.3;
-const FASTEST: f64 = 0.6;
-const MAX_CHANGE: f64 = 1.25;
-
-/// Merging takes as long as this many generations.
-const LAPS_TO_MERGE: f64 = 3.0;
+use crate::strategy::tuning::{FASTEST_RATE, LAPS_TO_MERGE, MAX_RATE_CHANGE, SLOWEST_RATE};
 
 /// The rate of one population.
 pub struct Pace {
@@ -28,7 +21,7 @@ impl Pace {
     pub fn new(usual: f64, may_slow: bool, until: f64) -> Self {
         Self {
             rate: usual,
-            limits: [if may_slow { SLOWEST * usual } else { usual }, FASTEST],
+            limits: [if may_slow { SLOWEST_RATE * usual } else { usual }, FASTEST_RATE],
             until,
             last: None,
             lap: 0.0,
@@ -45,7 +38,7 @@ impl Pace {
     pub fn rate(&mut self, now: f64, entropy: f64) -> f64 {
         if let Some((_, before)) = self.last.replace((now, entropy)).filter(|_| self.until.is_finite()) {
             let needed = entropy / (self.until - now) * self.lap;
-            let change = (needed / (before - entropy).max(1e-9)).clamp(1.0 / MAX_CHANGE, MAX_CHANGE);
+            let change = (needed / (before - entropy).max(1e-9)).clamp(1.0 / MAX_RATE_CHANGE, MAX_RATE_CHANGE);
             self.rate = (self.rate * change).clamp(self.limits[0], self.limits[1]);
         }
         self.rate

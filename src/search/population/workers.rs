@@ -7,6 +7,7 @@ use crate::eax::Eax;
 use crate::graph::Graph;
 use crate::local_search::LinKernighan;
 use crate::pool::{Halt, Pool};
+use crate::strategy::{Evolution, Traits};
 use crate::tour::Tour;
 use crate::weights::store::Store;
 
@@ -26,6 +27,8 @@ pub struct Worker<'g, D: Store> {
 pub struct Workers<'g, D: Store> {
     /// The graph.
     pub graph: &'g Graph<'g, D>,
+    /// How its populations evolve.
+    pub evolution: Evolution,
     /// At least one.
     pub all: Vec<Worker<'g, D>>,
     pool: &'g Pool,
@@ -44,7 +47,14 @@ impl<'g, D: Store> Workers<'g, D> {
             eax: Eax::new(graph),
             tour: Tour::identity(graph.nodes()),
         };
-        Self { graph, all: (0..pool.threads()).map(worker).collect(), pool, halt, rng }
+        Self {
+            graph,
+            evolution: Evolution::new(Traits::of(graph.model)),
+            all: (0..pool.threads()).map(worker).collect(),
+            pool,
+            halt,
+            rng,
+        }
     }
 
     /// Runs a job on each item unless halted. Its random numbers depend on the item's place and

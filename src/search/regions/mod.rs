@@ -9,48 +9,22 @@ use std::sync::Mutex;
 use fastrand::Rng;
 
 use super::budget::Budget;
-use super::options::Sizes;
 use crate::candidates::neighbors::Choice;
 use crate::construct::Builder;
 use crate::graph::{AnyGraph, with_graph};
 use crate::pool::{NEVER, Pool};
-use crate::problem::NONE;
 use crate::problem::model::Model;
+use crate::strategy::FirstTour;
+use crate::strategy::Sizes;
+use crate::strategy::tuning::{
+    DOUBLINGS, FIRST_ROUND, GREEDY_WIDTH, MAX_REGION_MEMBERS, MAX_STITCHED_ON_REQUEST, MAX_SURPRISE, MIN_FITTING,
+    MIN_OVERVIEW, NODES_PER_OVERVIEW, OPEN_REGION_WORK, REGION_HEADROOM, ROUND_MEMBERS, SMOOTHING,
+};
 use crate::tour::Tour;
 use crate::weights::scale::Scaling;
 use cut::{Cells, PHASES, Region, overview, stretches};
 use region::{Change, Work, improve};
 use stitch::stitch;
-
-/// The populations of successive rounds without a time limit; the last repeats.
-const SCHEDULE: [usize; 4] = [6, 12, 24, 48];
-/// With a time limit, the population of the first round if there is time for a second.
-const FIRST_ROUND: f64 = 10.0;
-/// It doubles this many times. Past 160 members, new borders gain more than a larger population.
-const DOUBLINGS: usize = 4;
-/// A run without any limit ends before it passes this many members times nodes: about a minute.
-const OPEN_WORK: usize = 20_000_000;
-/// The region of the longest edges takes at most one node in this many, so that it stays cheap
-/// beside a round, but has at least [`MIN_OVERVIEW`] nodes to work with.
-const NODES_PER_OVERVIEW: usize = 16;
-const MIN_OVERVIEW: usize = 64;
-/// The most members of a region's population, which bounds its memory to about 100 MB.
-const MAX_MEMBERS: usize = 1000;
-/// A region gets kicks if fewer members than this seem to fit. Otherwise its population may grow to
-/// so many times those that do: the clock decides.
-const MIN_FITTING: f64 = 1.5;
-const HEADROOM: f64 = 2.0;
-/// The cost of a member is a running mean over about this many regions...
-const SMOOTHING: f64 = 4.0;
-/// ...in which one that the machine held up counts as at most this many times the mean.
-const MAX_SURPRISE: f64 = 4.0;
-
-/// With more than one node in this many on a fixed edge, the first tour is greedy, over so many candidates.
-const NODES_PER_MATE: usize = 8;
-const GREEDY_WIDTH: usize = 4;
-
-/// Past this many nodes a request to stop does not wait for the last changes to be stitched.
-const MAX_STITCHED_ON_REQUEST: usize = 2_000_000;
 
 /// How a round's regions learn what they may spend.
 enum Allowance {
@@ -80,11 +54,18 @@ struct Load {
 
 /// Improves `order` until the budget ends or the schedule does. The first iteration is a descent
 /// and each later one a round.
-pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budget, pool: &Pool) -> Vec<u32> {
+pub fn run(
+    model: &Model,
+    order: Vec<u32>,
+    start: FirstTour,
+    sizes: Sizes,
+    rng: Rng,
+    budget: &Budget,
+    pool: &Pool,
+) -> Vec<u32> {
     let (n, size) = (model.len(), sizes.region);
     let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, load: Mutex::default() };
-    // The spatial order says little of a tour that fixed edges carry far away.
-    if model.mate.iter().filter(|&&mate| mate != NONE).count() > n / NODES_PER_MATE {
+    if start == FirstTour::Greedy {
         rounds.start_greedily();
     }
     let start = budget.now();
@@ -95,9 +76,11 @@ pub fn run(model: &Model, order: Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budg
 
     let mut work = 0;
     for round in 0.. {
-        let members = SCHEDULE[round.min(SCHEDULE.len() - 1)];
+        let members = ROUND_MEMBERS[round.min(ROUND_MEMBERS.len() - 1)];
         work += n * members;
-        if budget.halted() || (budget.is_open() && round > 0 && (round > SCHEDULE.len() || work > OPEN_WORK)) {
+        if budget.halted()
+            || (budget.is_open() && round > 0 && (round > ROUND_MEMBERS.len() || work > OPEN_REGION_WORK))
+        {
             break;
         }
         let allowance = match budget.limits.time {
@@ -152,6 +135,7 @@ impl Rounds<'_> {
             self.length = self.model.length(&self.order);
             self.budget.offer(self.length);
             self.budget.step();
+            self.budget.log_length(format_args!("a round of regions"), self.length);
         }
     }
 
@@ -195,7 +179,7 @@ impl Rounds<'_> {
                 if members < MIN_FITTING {
                     Work::Kick(until)
                 } else {
-                    Work::Evolve(((HEADROOM * members) as usize).min(MAX_MEMBERS), until)
+                    Work::Evolve(((REGION_HEADROOM * members) as usize).min(MAX_REGION_MEMBERS), until)
                 }
             }
         };
@@ -213,7 +197,7 @@ impl Rounds<'_> {
 fn longest(model: &Model, order: &[u32], size: usize) -> (Region, Work) {
     (
         overview(model, order, size.min(order.len() / NODES_PER_OVERVIEW).max(MIN_OVERVIEW)),
-        Work::Evolve(SCHEDULE[1], f64::INFINITY),
+        Work::Evolve(ROUND_MEMBERS[1], f64::INFINITY),
     )
 }
 

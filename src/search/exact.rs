@@ -2,22 +2,16 @@
 
 use crate::problem::NONE;
 use crate::problem::model::Model;
+use crate::strategy::tuning::MAX_UNITS;
 
-/// The most lone nodes and pairs of mates. This many take a few milliseconds, and each more doubles that.
-pub const MAX_UNITS: usize = 15;
-
-/// The shortest tour, which uses a forbidden edge only if every tour does. `None` if the model is too large.
-pub fn solve(model: &Model) -> Option<Vec<u32>> {
-    if model.len() > 2 * MAX_UNITS {
-        return None;
-    }
+/// The shortest tour, which uses a forbidden edge only if every tour does.
+/// The model has at most [`MAX_UNITS`] chains and single nodes.
+pub fn solve(model: &Model) -> Vec<u32> {
     let exit = |node: usize| if model.mate[node] == NONE { node } else { model.mate[node] as usize };
     let heads: Vec<usize> = (0..model.len())
         .filter(|&node| if model.directed() { !model.leaves(node as u32) } else { node <= exit(node) })
         .collect();
-    if heads.len() > MAX_UNITS {
-        return None;
-    }
+    assert!(heads.len() <= MAX_UNITS);
     // The tour leaves the first unit, and enters each other unit by one of its nodes.
     let mut entries: Vec<(usize, usize)> = Vec::new();
     for (unit, &head) in heads[1..].iter().enumerate() {
@@ -48,7 +42,7 @@ pub fn solve(model: &Model) -> Option<Vec<u32>> {
     let Some(mut last) =
         (0..width).min_by(|&a, &b| total(a).total_cmp(&total(b))).filter(|&last| total(last).is_finite())
     else {
-        return Some(model.plain_tour());
+        return model.plain_tour();
     };
     let (mut backwards, mut set) = (Vec::new(), all);
     while set != 0 {
@@ -59,5 +53,5 @@ pub fn solve(model: &Model) -> Option<Vec<u32>> {
         ways(&best, set, last, &mut |way, previous| last = if way == length { previous } else { last });
     }
     let units = [heads[0]].into_iter().chain(backwards.into_iter().rev());
-    Some(units.flat_map(|node| [node as u32, model.mate[node]]).filter(|&node| node != NONE).collect())
+    units.flat_map(|node| [node as u32, model.mate[node]]).filter(|&node| node != NONE).collect()
 }

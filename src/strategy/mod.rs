@@ -1,0 +1,117 @@
+//! Which search runs, and with what sizes: the traits of a problem and a budget in, a plain value out.
+//!
+//! Nothing here reads a clock or a weight. The numbers are all in [`tuning`].
+
+mod evolution;
+mod settings;
+#[cfg(test)]
+mod tests;
+mod traits;
+pub mod tuning;
+
+use std::fmt;
+
+use crate::graph::MIN_NODES;
+use crate::paper::options::Method;
+pub use evolution::{Evolution, Mean};
+pub use settings::{Settings, Sizes};
+pub use traits::Traits;
+use tuning::{
+    EXTRA_MEMBERS, LARGEST, MAX_SERIAL, MAX_SERIAL_PAPER, MAX_UNITS, MAX_UNTIMED, MAX_WORK, NODES_PER_MATE,
+    NODES_PER_MEMBER, NODES_PER_SMALL_MEMBER, NODES_PER_UNTIMED_MEMBER, SMALL_MEMBERS, SMALLEST_CAP,
+};
+
+/// What a run does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Strategy {
+    /// The search.
+    pub search: Search,
+    /// The threads that it has work for.
+    pub threads: usize,
+}
+
+/// The searches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    /// There is only one tour.
+    Trivial,
+    /// Dynamic programming.
+    Exact,
+    /// The paper's loop.
+    Paper,
+    /// EAX on the whole problem.
+    Populations(Populations),
+    /// EAX on one region after another.
+    Regions(FirstTour),
+}
+
+/// Where a search by regions starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FirstTour {
+    /// From the order of the points in space.
+    Spatial,
+    /// From the greedy tour, as that order says little of a tour that fixed edges carry far away.
+    Greedy,
+}
+
+/// The populations on one graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Populations {
+    /// The members of each or, with a time limit, the most.
+    pub members: usize,
+    /// Whether a small one may come first.
+    pub pilot: bool,
+    /// Whether it takes a second one to tell that the search has converged.
+    pub repeats: bool,
+}
+
+impl Strategy {
+    /// The strategy for a run that is `timed` or not.
+    pub fn new(traits: Traits, settings: &Settings, timed: bool) -> Self {
+        let search = if traits.nodes < MIN_NODES {
+            Search::Trivial
+        } else if settings.paper.method != Method::Auto {
+            Search::Paper
+        } else if settings.sizes.exact && traits.units() <= MAX_UNITS {
+            Search::Exact
+        } else if traits.points <= settings.sizes.whole {
+            Search::Populations(Populations::new(traits, timed))
+        } else if traits.mates > traits.nodes / NODES_PER_MATE {
+            Search::Regions(FirstTour::Greedy)
+        } else {
+            Search::Regions(FirstTour::Spatial)
+        };
+        let most_serial = if search == Search::Paper { MAX_SERIAL_PAPER } else { MAX_SERIAL };
+        Self { search, threads: if traits.nodes > most_serial { settings.threads } else { 1 } }
+    }
+}
+
+impl Populations {
+    /// Those for a run that is `timed` or not.
+    pub fn new(Traits { nodes, points, .. }: Traits, timed: bool) -> Self {
+        let (is_matrix, [least, most]) = (points == 0, SMALL_MEMBERS);
+        let members = if timed {
+            (nodes / NODES_PER_MEMBER).clamp(SMALLEST_CAP, LARGEST).min(MAX_WORK / nodes)
+        } else if is_matrix {
+            MAX_UNTIMED
+        } else {
+            let small = (nodes / NODES_PER_SMALL_MEMBER + EXTRA_MEMBERS).clamp(least, most);
+            small.max(nodes / NODES_PER_UNTIMED_MEMBER).min(MAX_UNTIMED)
+        };
+        Self { members, pilot: timed || members == MAX_UNTIMED, repeats: is_matrix }
+    }
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.search {
+            Search::Trivial => write!(f, "the only tour"),
+            Search::Exact => write!(f, "dynamic programming"),
+            Search::Paper => write!(f, "the paper's loop"),
+            Search::Populations(own) => write!(f, "EAX on populations of up to {}", own.members),
+            Search::Regions(FirstTour::Spatial) => write!(f, "EAX on regions"),
+            Search::Regions(FirstTour::Greedy) => write!(f, "EAX on regions of the greedy tour"),
+        }?;
+        write!(f, ", {} thread{}", self.threads, if self.threads == 1 { "" } else { "s" })
+    }
+}

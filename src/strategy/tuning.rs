@@ -1,0 +1,233 @@
+//! Every value that steers a search, with its reason. A comment serves the values up to the next one.
+//!
+//! They were tuned on the suites of `docs/benchmarks.md`. A value that belongs to one kernel's inner
+//! workings stands beside that kernel.
+
+#![allow(missing_docs)]
+
+// Which search runs.
+
+/// The most lone nodes and pairs of mates. This many take a few milliseconds, and each more doubles that.
+pub const MAX_UNITS: usize = 15;
+/// Up to so many nodes a second thread costs more than it gains.
+pub const MAX_SERIAL: usize = 100;
+/// The paper's loop is serial, and only past this many nodes has its set-up work for other threads.
+pub const MAX_SERIAL_PAPER: usize = 10_000;
+
+// The sizes and times of populations.
+
+/// A small first population gives a good tour early.
+pub const PILOT: usize = 8;
+/// With a time limit it runs only if this many members fit, so that it costs next to nothing.
+pub const MIN_AFTER_PILOT: usize = 500;
+/// A timed population grows to one member for this many nodes, within the two bounds below. Past that,
+/// starting again finds more than growing does.
+pub const NODES_PER_MEMBER: usize = 8;
+pub const SMALLEST_CAP: usize = 36;
+pub const LARGEST: usize = 250;
+/// The most members times nodes, which bounds a population to about 400 MB.
+pub const MAX_WORK: usize = 30_000_000;
+/// Without a time limit, points get one member for so many nodes and a few more, within these bounds...
+pub const NODES_PER_SMALL_MEMBER: usize = 5;
+pub const EXTRA_MEMBERS: usize = 4;
+pub const SMALL_MEMBERS: [usize; 2] = [14, 64];
+/// ...or one for this many nodes, if that is more. They have converged when that population has.
+pub const NODES_PER_UNTIMED_MEMBER: usize = 18;
+/// The most members without a time limit. A matrix has no geometry that fewer make do with. It has
+/// converged once a population finds nothing new...
+pub const MAX_UNTIMED: usize = 100;
+/// ...and starts no population after this many members times nodes: a few seconds.
+pub const OPEN_WORK: usize = 300_000;
+/// A member of a smaller problem counts as this many nodes of work, for the generations it goes through.
+pub const MIN_NODES_OF_WORK: usize = 100;
+/// Before any population has run, a member is taken to cost this many first descents...
+pub const DESCENTS_PER_MEMBER: f64 = 1.6;
+/// ...each of at most this many seconds for a node. A slower one was held up by the machine.
+pub const MAX_DESCENT_PER_NODE: f64 = 5e-6;
+/// A population may grow to this many times the members that seem to fit: the clock decides.
+pub const HEADROOM: usize = 2;
+/// One that is smaller than the last by this factor adds less than kicks do.
+pub const MAX_SHRINKING: usize = 3;
+/// The fraction of the time left that a population gets. The rest is for the longest edges, and kicks.
+pub const PLANNED_FRACTION: f64 = 0.95;
+/// Branching may take this fraction of the time or, without a limit, this many steps for each node.
+pub const BRANCHING_FRACTION: f64 = 0.4;
+pub const BRANCHING_STEPS: usize = 2_000;
+/// With a limit, a few seconds of it find all that it will.
+pub const MAX_BRANCHING_STEPS: usize = 10_000;
+
+// One population.
+
+/// The candidates of a node. A directed city is two nodes, and so has more.
+pub const CANDIDATES: usize = 12;
+pub const DIRECTED_CANDIDATES: usize = 8;
+/// So few are only the nearest, with none from the quadrants.
+pub const LIGHT_CANDIDATES: usize = 6;
+/// The exchanges in a move of the descent that ends a population. It finds edges that no member had.
+pub const LAST_DEPTH: usize = 12;
+/// Below this many members, kicks use the time better.
+pub const MIN_MEMBERS: usize = 2;
+/// The best tour joins a population at once if that has at most this many members, or one for so
+/// many nodes. In a fuller one it would take over before the others had improved.
+pub const MAX_SEEDED_MEMBERS: usize = 3;
+pub const NODES_PER_SEEDED: usize = 30;
+/// The fraction of the cycles tried that a generation accepts.
+pub const RATE: f64 = 0.15;
+/// A population near the optimum must keep its variety for longer. So must a directed one: which way
+/// round each part is toured shows only once the details are right. Their rate falls with its size, from this over the
+/// size down to about one child for each pair.
+pub const CAREFUL_RATE: f64 = 2.4;
+pub const MIN_RATE: f64 = 0.03;
+/// A population has converged after this many generations that changed at most one member in five.
+pub const STALL: usize = 2;
+/// A population stops growing at a fraction of its time. That falls with its planned size, between these
+/// two, as a larger one needs more generations.
+pub const STARTING_FRACTION: [f64; 2] = [0.5, 0.3];
+pub const STARTING_FRACTION_PER_MEMBER: f64 = 0.0012;
+pub const DIRECTED_STARTING_FRACTION: f64 = 0.25;
+/// A directed population goes on to E-sets when it stalls, or after this fraction of its time.
+pub const E_SETS_AFTER: f64 = 0.85;
+/// Crossing a pair is as much work as a look at one in so many nodes.
+pub const NODES_PER_LOOK: usize = 8;
+/// The exchanges in one move of the local search.
+pub const DEPTH: usize = 8;
+/// A directed move is dearer, and more members are worth more than deeper ones.
+pub const DIRECTED_MEMBER_DEPTH: usize = 4;
+/// A starting tour is greedy on weights stretched by up to this fraction for each member, up to a
+/// limit. A large population needs unlike tours, and a small one short ones.
+pub const NOISE_PER_MEMBER: f32 = 0.025;
+pub const MAX_NOISE: f32 = 0.7;
+/// Few nodes have few greedy tours, so this times the members for each node is added.
+pub const NOISE_OF_CROWDING: f32 = 5.0;
+/// How near the ends are that join a greedy tour's paths. Loose joins vary the long edges, which
+/// crossing cannot invent; near ones keep the obvious choices in the population.
+pub const JOINS: [f64; 4] = [1.0, 0.25, 0.2, 0.25];
+/// The first members all join tightly, which is quicker: this many, and at most one for so many nodes.
+pub const TIGHT: usize = 24;
+pub const NODES_PER_TIGHT: usize = 100;
+/// A pair tries more cycles on a larger graph, so that the generations do not grow with it.
+pub const MIN_TRIES: usize = 40;
+pub const NODES_PER_TRY: usize = 15;
+/// A population with a member for this many nodes is near the optimum, where a lost child counts.
+pub const NODES_PER_THOROUGH: usize = 28;
+/// The most members that the best one is crossed with at the end.
+pub const MERGED: usize = 30;
+/// The rate stays above this multiple of the usual one and below the second fraction, and changes by at
+/// most the factor at a time.
+pub const SLOWEST_RATE: f64 = 0.3;
+pub const FASTEST_RATE: f64 = 0.6;
+pub const MAX_RATE_CHANGE: f64 = 1.25;
+/// Merging takes as long as this many generations.
+pub const LAPS_TO_MERGE: f64 = 3.0;
+
+// Directed matrices.
+
+/// Up to this skew the mean gets [`MEAN_FRACTION`] of the time.
+pub const MAX_SKEW: f64 = 0.005;
+pub const MEAN_FRACTION: f64 = 0.7;
+/// Up to this one, as on many road networks, the directed search is better in the end, but the mean
+/// is far better at first. It then gets this many seconds for each city, and at most half the time.
+pub const MAX_START_SKEW: f64 = 0.02;
+pub const START_PER_CITY: f64 = 40e-6;
+/// The most kicks for each node after it, and their time as a fraction of the mean's.
+pub const KICKS: usize = 10;
+pub const KICKING_FRACTION: f64 = 0.7;
+/// With more cycles than this the assignment says little of the best tour.
+pub const MAX_BRANCHED_SUBTOURS: usize = 100;
+/// The deepest branch, which bounds the memory.
+pub const MAX_BRANCHING_DEPTH: usize = 64;
+
+// Regions.
+
+/// The populations of successive rounds without a time limit; the last repeats.
+pub const ROUND_MEMBERS: [usize; 4] = [6, 12, 24, 48];
+/// With a time limit, the population of the first round if there is time for a second.
+pub const FIRST_ROUND: f64 = 10.0;
+/// It doubles this many times. Past 160 members, new borders gain more than a larger population.
+pub const DOUBLINGS: usize = 4;
+/// A run without any limit ends before it passes this many members times nodes: about a minute.
+pub const OPEN_REGION_WORK: usize = 20_000_000;
+/// The region of the longest edges takes at most one node in this many, so that it stays cheap
+/// beside a round, but has at least [`MIN_OVERVIEW`] nodes to work with.
+pub const NODES_PER_OVERVIEW: usize = 16;
+pub const MIN_OVERVIEW: usize = 64;
+/// The most members of a region's population, which bounds its memory to about 100 MB.
+pub const MAX_REGION_MEMBERS: usize = 1000;
+/// A region gets kicks if fewer members than this seem to fit. Otherwise its population may grow to
+/// so many times those that do: the clock decides.
+pub const MIN_FITTING: f64 = 1.5;
+pub const REGION_HEADROOM: f64 = 2.0;
+/// The cost of a member is a running mean over about this many regions...
+pub const SMOOTHING: f64 = 4.0;
+/// ...in which one that the machine held up counts as at most this many times the mean.
+pub const MAX_SURPRISE: f64 = 4.0;
+/// With more than one node in this many on a fixed edge, the first tour is greedy, over so many candidates.
+pub const NODES_PER_MATE: usize = 8;
+pub const GREEDY_WIDTH: usize = 4;
+/// Past this many nodes a request to stop does not wait for the last changes to be stitched.
+pub const MAX_STITCHED_ON_REQUEST: usize = 2_000_000;
+
+// Strokes.
+
+/// Up to here strokes that keep their direction are a matrix, whose assignment guides the search.
+pub const MAX_STROKE_MATRIX: usize = 1_500;
+/// A chosen end or a fixed edge does not say which end of a stroke it means. Every way is tried if
+/// they touch at most this many strokes...
+pub const MAX_LINKED_STROKES: usize = 4;
+/// ...of at most this many. Among more, the choice hardly shows.
+pub const MAX_TRIED: usize = 2_000;
+/// A lower bound covers every way if all together have at most this many strokes, and else leaves the links out.
+pub const MAX_IN_FORMS: usize = 4_000;
+/// Each try has this many iterations, and all together this fraction of the time.
+pub const TRY_ITERATIONS: u64 = 40;
+pub const TRY_FRACTION: f64 = 0.3;
+
+// A first tour of a sparse graph.
+
+/// The search for any tour may take this fraction of the time or, without a limit, so many steps: some seconds.
+pub const FIRST_TOUR_FRACTION: f64 = 0.6;
+pub const FIRST_TOUR_WORK: usize = 1_000_000_000;
+/// One that only avoids huge weights may take this fraction.
+pub const AVOIDING_FRACTION: f64 = 0.2;
+
+// Bounds and proofs.
+
+/// The first ascent may take this fraction of the time that a descent leaves, without a gap to reach and with one...
+pub const ASCENT_FRACTION: [f64; 2] = [0.25, 0.5];
+/// ...or up to this much, if its first certificate needs that.
+pub const CERTIFICATE_FRACTION: f64 = 0.7;
+/// Towards a gap, the first search gets this many seconds for each city. That is about what it needs to converge.
+pub const FIRST_SEARCH_PER_CITY: f64 = 200e-6;
+/// Each turn is this many times as long as the last.
+pub const TURN_GROWTH: f64 = 3.0;
+/// In each turn the bound gets this many times as long as the search: by a proof, by a proof once the
+/// search has found nothing new, and by ascents alone.
+pub const PROOF_RATIO: [f64; 2] = [4.0, 12.0];
+pub const ASCENT_RATIO: f64 = 0.25;
+/// Without a time limit, the work of the bound's turns, in edges spanned: about a minute in all.
+pub const TURNS: [usize; 4] = [50_000_000, 200_000_000, 800_000_000, 3_000_000_000];
+/// A search without a limit is worth about so much of that work for each city.
+pub const SEARCH_WORK_PER_CITY: usize = 100_000;
+/// The memory of an ascent at its peak.
+pub const ASCENT_BYTES_PER_NODE: usize = 600;
+/// A first ascent takes this many steps times nodes, within these bounds on the steps. The most
+/// come within 0.03% of the Held-Karp bound, and the fewest within 0.1% on even points.
+pub const ASCENT_WORK: usize = 30_000_000;
+pub const ASCENT_STEPS: [usize; 2] = [40, 600];
+/// Each later ascent is this many times as long.
+pub const ASCENT_GROWTH: usize = 4;
+/// Certificates also bring the edges that the graph lacks. There is one for so many steps, within these bounds.
+pub const STEPS_PER_CERTIFICATE: usize = 20;
+pub const CERTIFICATES: [usize; 2] = [2, 8];
+/// A certificate takes about as long as this many steps...
+pub const CERTIFICATE_STEPS: f64 = 20.0;
+/// ...and the last is given this many times as long as the one before.
+pub const CERTIFICATE_MARGIN: f64 = 1.5;
+/// Fewer cities than this are priced faster than threads start.
+pub const MAX_SERIAL_BOUND: usize = 500;
+/// Past so many cities, too many edges are within the gap for a proof to start.
+pub const MAX_PROVEN: usize = 3_000;
+/// Past so many, a second ascent gains more at first than a proof does.
+pub const MAX_PROVEN_AT_ONCE: usize = 500;
+/// More ascents than this gain nothing that shows.
+pub const MAX_ASCENTS: u32 = 3;
