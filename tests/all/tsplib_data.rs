@@ -121,12 +121,15 @@ fn no_bound_is_above_a_published_optimum() {
 #[test]
 #[ignore = "needs TSPLIB_DIR"]
 fn proofs_end_at_the_published_optima() {
+    let mut given_up = Vec::new();
     for name in names(".tsp").into_iter().chain(names(".atsp")) {
         let input = read(&name);
         if input.problem().cities() <= 100 {
             let solution = Solver::new().gap(0.0).solve(input.problem()).unwrap();
             assert_eq!((solution.lower_bound(), Some(solution.length())), (optimum(&name), optimum(&name)), "{name}");
-            proof_finds_the_best_tour(input.problem());
+            given_up.extend((!proof_finds_the_best_tour(input.problem())).then_some(name));
         }
     }
+    // This second proof has few steps, and does not know that the lengths are whole.
+    assert!(given_up.is_empty(), "{given_up:?}");
 }

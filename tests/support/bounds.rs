@@ -1,6 +1,7 @@
 //! Lower bounds and proofs, against brute force and against plain algorithms on all edges.
 
 use toursift::unstable::bound::branch_and_cut::Proof;
+use toursift::unstable::bound::gap::Lengths;
 use toursift::unstable::bound::held_karp::ascent::Ascent;
 use toursift::unstable::bound::held_karp::relaxed::Relaxed;
 use toursift::unstable::pool::{NEVER, Pool};
@@ -30,7 +31,8 @@ pub fn check(data: &[u8]) {
     certificate_is_the_cheapest_one_tree(&spec.problem, bytes.seed());
     let bytes = &mut Bytes(data);
     let n = bytes.pick(&[8, 10, 13, 16]);
-    proof_finds_the_best_tour(&Spec::new(bytes, n, false).problem);
+    // Ties between real weights can take for ever to rule out, so this proof may give up.
+    _ = proof_finds_the_best_tour(&Spec::new(bytes, n, false).problem);
 }
 
 /// No bound is above the optimum, and a proof reaches it if lengths are `whole`.
@@ -97,11 +99,13 @@ pub fn certificate_is_the_cheapest_one_tree(problem: &Problem, seed: u64) {
 }
 
 /// Told only of a limit that the engine's tour is within, a proof finds one as short, and no bound above it.
-pub fn proof_finds_the_best_tour(problem: &Problem) {
-    let Ok(solution) = Solver::new().iterations(20).solve(problem) else { return };
+/// Returns false if it gave up before the proof was complete, or had no tour or nothing to prove.
+#[must_use]
+pub fn proof_finds_the_best_tour(problem: &Problem) -> bool {
+    let Ok(solution) = Solver::new().iterations(20).solve(problem) else { return false };
     let (model, _) = Model::new(problem, false, NEVER).unwrap();
     if model.len() < 4 {
-        return;
+        return false;
     }
     let (pool, mut ascent) = (Pool::default(), Ascent::new(model, &Pool::default(), NEVER).unwrap());
     for step in 0..=100 {
@@ -115,15 +119,16 @@ pub fn proof_finds_the_best_tour(problem: &Problem) {
     let size: f64 = model.chosen(&known).map(|(a, b)| model.weight(a, b).abs()).sum();
     let (known, mut found) = (model.length(&known), f64::INFINITY);
     let limit = known + 0.003 * size + f64::MIN_POSITIVE;
-    let mut proof = Proof::new(&mut ascent, limit, 0.0, NEVER).unwrap();
-    // Ties between real weights can take for ever to rule out.
+    let mut proof = Proof::new(&mut ascent, limit, Lengths::new(problem, 0.0).grain(), NEVER).unwrap();
     for _ in 0..200 {
         proof.step(limit, NEVER);
         found = proof.take_tour().map_or(found, |tour| ascent.relaxed.model.length(&tour));
         assert!(proof.bound() <= known + 1e-14 * size, "{} is above {known} for {problem:?}", proof.bound());
         if proof.is_complete() {
             let rounding = 1e-12 * (size + ascent.best.iter().map(|penalty| penalty.abs()).sum::<f64>());
-            return assert!(found <= known + rounding, "{found} is above {known} for {problem:?}");
+            assert!(found <= known + rounding, "{found} is above {known} for {problem:?}");
+            return true;
         }
     }
+    false
 }

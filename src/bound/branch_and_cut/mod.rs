@@ -11,6 +11,8 @@ mod core;
 mod dual;
 mod raise;
 mod swaps;
+#[cfg(test)]
+mod tests;
 mod twins;
 mod waiting;
 
