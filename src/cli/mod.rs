@@ -7,6 +7,7 @@ mod eval;
 mod failure;
 mod generate;
 mod input;
+mod man;
 mod method;
 mod output;
 mod progress;
@@ -57,6 +58,9 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Print the man page
+    #[command(after_help = "Example:\n  toursift man > ~/.local/share/man/man1/toursift.1")]
+    Man,
 }
 
 /// Runs the command on its words, the program's name first, and returns the exit status.
@@ -67,6 +71,7 @@ pub fn run(words: impl IntoIterator<Item = OsString>, start: Instant) -> u8 {
         Command::Bound(args) => bound::run(&args, start),
         Command::Generate(args) => generate::run(&args),
         Command::Study(args) => study::run(&args),
+        Command::Man => output::print(|out| Ok(man::write(Cli::command(), out)?)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "toursift", &mut script);

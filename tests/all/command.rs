@@ -256,3 +256,30 @@ fn revisit_gives_the_walk_in_every_form() {
     folder.run("solve stops.csv --revisit --forbid 1 2 --forbid 1 3 --forbid 1 4 -o out.gpx").assert().success();
     assert_eq!(folder.read("out.gpx").matches(">Inn<").count(), 2);
 }
+
+#[test]
+fn the_man_page_has_every_flag() {
+    let text = |words: &[&str]| String::from_utf8(toursift().args(words).output().unwrap().stdout).unwrap();
+    let page = text(&["man"]).replace("\\-", "-");
+    for subcommand in ["solve", "eval", "bound", "generate", "study"] {
+        let (help, heading) = (text(&[subcommand, "--help"]), format!(".SH {}\n", subcommand.to_uppercase()));
+        let section = page.split(&heading).nth(1).unwrap().split("\n.SH ").next().unwrap();
+        let flags: Vec<&str> =
+            help.lines().filter_map(|line| line.trim().strip_prefix("--")?.split(' ').next()).collect();
+        assert!(!flags.is_empty() && flags.iter().all(|flag| section.contains(&format!("--{flag}"))), "{section}");
+    }
+}
+
+#[test]
+fn verbose_tells_the_strategy_and_each_phase() {
+    let board = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/board.csv");
+    let said = |flags: &[&str]| {
+        String::from_utf8(toursift().args(["solve", board, "--bound"]).args(flags).output().unwrap().stderr).unwrap()
+    };
+    let (plain, verbose) = (said(&[]), said(&["--verbose"]));
+    for phase in
+        ["symmetric, 0 fixed edges: EAX on populations", "Lin-Kernighan, length", "ascent, bound", "members, length"]
+    {
+        assert!(verbose.contains(phase) && !plain.contains(phase), "{verbose}");
+    }
+}
