@@ -9,6 +9,6 @@ pub mod pick;
 mod quick;
 
 pub use builder::Builder;
-pub use nearest::nearest_neighbor;
+pub use nearest::localise;
 pub use patch::{cycles, patched};
 pub use quick::quick_tour;

@@ -1,11 +1,14 @@
 //! The nearest-neighbour tour of a matrix: one pass over its rows, before any graph exists.
 
+use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
+use crate::problem::model::Model;
+use crate::spatial::order::arrange;
 use crate::weights::rows::{Rows, least};
 
 /// Walks from the first city, always to the nearest that is left, and to the first of equals. It
 /// takes a forbidden edge only where no other is left.
-pub fn nearest_neighbor(mut rows: Rows) -> Vec<u32> {
+fn nearest_neighbor(mut rows: Rows) -> Vec<u32> {
     let model = rows.model;
     let (mut row, mut tour) = (rows.buffer(), Vec::with_capacity(model.len()));
     // Starting at the free end leaves the way back for nothing.
@@ -27,4 +30,13 @@ pub fn nearest_neighbor(mut rows: Rows) -> Vec<u32> {
         first_open += rows.shift[first_open..].iter().take_while(|shift| shift.is_infinite()).count();
         node = rows.node[if found[0].1 == NONE { first_open } else { found[0].1 as usize }];
     }
+}
+
+/// Renumbers a model so that the weights which a search reads lie close together: points by their order in
+/// space, and a matrix along its nearest-neighbour tour, which becomes the model's plain tour.
+pub fn localise(model: &mut Model, pool: &Pool, halt: Halt) {
+    let Some(mut tour) = Rows::new(model).map(nearest_neighbor) else { return drop(arrange(model, pool, halt)) };
+    let last = tour.iter().position(|&node| Some(node) == model.free_end());
+    tour.rotate_left(last.map_or(0, |at| at + 1));
+    model.renumber(&tour);
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::budget::Budget;
 use super::{exact, population, regions};
 use crate::bound::gap::Lengths;
-use crate::construct::{nearest_neighbor, quick_tour};
+use crate::construct::{localise, quick_tour};
 use crate::error::Error;
 use crate::graph::MIN_NODES;
 use crate::paper::cycles::{self, Stage};
@@ -14,10 +14,8 @@ use crate::pool::Pool;
 use crate::problem::Problem;
 use crate::problem::model::Model;
 use crate::solution::StoppedBy;
-use crate::spatial::order::{arrange, follow};
 use crate::strategy::Settings;
 use crate::strategy::{Search, Strategy, Traits};
-use crate::weights::rows::Rows;
 
 /// A tour and, for the paper's methods, the mean lengths after and before improvement.
 pub type Found = (Vec<usize>, Option<[f64; 2]>);
@@ -48,11 +46,7 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
     }
 
     let pool = Pool::new(strategy.threads);
-    if !model.points.is_empty() {
-        arrange(&mut model, &pool, halt);
-    } else if let Some(tour) = Rows::new(&model).map(nearest_neighbor) {
-        follow(&mut model, tour);
-    }
+    localise(&mut model, &pool, halt);
     let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
     initial.iter().for_each(|tour| budget.offer(model.length(tour)));
     let rng = Rng::with_seed(settings.seed);
@@ -72,7 +66,7 @@ pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -
         Search::Populations(populations) if !budget.halted() => {
             let (tour, sizes) = (initial.unwrap_or_else(first_tour), settings.sizes);
             let mend = |tour: &mut Vec<u32>, rng| regions::mend(&model, tour, sizes, rng, budget);
-            (population::run(&model, tour, populations, sizes, &mend, rng, budget, &pool), None)
+            (population::run(&model, tour, populations, &mend, rng, budget, &pool), None)
         }
         _ => (initial.unwrap_or_else(first_tour), None),
     };

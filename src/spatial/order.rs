@@ -60,14 +60,6 @@ pub fn arrange(model: &mut Model, pool: &Pool, halt: Halt) -> Vec<u32> {
     order
 }
 
-/// Renumbers a model of a matrix along a tour, so that the weights which a search reads lie close
-/// together. The tour becomes the model's plain tour.
-pub fn follow(model: &mut Model, mut tour: Vec<u32>) {
-    let last = tour.iter().position(|&node| Some(node) == model.free_end());
-    tour.rotate_left(last.map_or(0, |at| at + 1));
-    model.renumber(&tour);
-}
-
 impl Part<'_> {
     fn finish(self) {
         if self.sites.len() > LEAF {

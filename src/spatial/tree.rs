@@ -171,42 +171,62 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Starts in the node's own leaf, where the bound tightens fastest, and works outwards.
     fn climb(&self, from: u32, filter: &impl Filter, found: &mut [Found], rank: impl Fn(Point) -> f64) {
         let point = self.points[from as usize];
-        let leaves = self.boxes.len() / 2;
-        let gap = |index: usize| {
+        let gap = |index: usize, _| {
             let bounds = &self.boxes[index];
-            if filter.enters(index, bounds) { rank(bounds.gap(point)) } else { f64::INFINITY }
+            (if filter.enters(index, bounds) { rank(bounds.gap(point)) } else { f64::INFINITY }, ())
         };
-        let mut bound = f64::INFINITY;
-        let mut waiting = [(0.0, 0); 32];
-        let mut ancestor = leaves + from as usize / LEAF;
-        let mut next = (0.0, ancestor);
-        let mut depth = 0;
+        self.outwards(from, (0.0, ()), gap, |first, leaf, (), mut bound| {
+            for (node, &other) in (first..).zip(leaf) {
+                let distance = rank(minus(other, point));
+                if distance < bound && node != from && filter.takes(node, other) {
+                    bound = insert(found, (distance, node));
+                }
+            }
+            bound
+        });
+    }
+
+    /// The box of the leaf that holds a node.
+    pub fn leaf_of(&self, node: u32) -> usize {
+        self.boxes.len() / 2 + node as usize / LEAF
+    }
+
+    /// Visits every leaf whose reach is below a bound. It starts in a node's `own`, where the bound tightens
+    /// fastest, and works outwards.
+    ///
+    /// `reach` gets a box and the bound, and gives the least cost in that box and anything else that `visit` wants.
+    /// `visit` also gets a leaf's first node, its points and the bound, and returns the new bound.
+    #[inline(always)]
+    pub fn outwards<T: Copy + Default>(
+        &self,
+        from: u32,
+        own: (f64, T),
+        reach: impl Fn(usize, f64) -> (f64, T),
+        mut visit: impl FnMut(u32, &[Point], T, f64) -> f64,
+    ) {
+        let (leaves, mut ancestor) = (self.boxes.len() / 2, self.leaf_of(from));
+        let (mut waiting, mut depth, mut bound) = ([((0.0, T::default()), 0); 32], 0, f64::INFINITY);
+        let mut next = (own, ancestor);
         loop {
-            let (distance, index) = next;
-            if distance < bound && index < leaves {
-                let (left, right) = ((gap(2 * index), 2 * index), (gap(2 * index + 1), 2 * index + 1));
-                (next, waiting[depth]) = if left.0 <= right.0 { (left, right) } else { (right, left) };
+            let ((cost, extra), index) = next;
+            if cost < bound && index < leaves {
+                let (left, right) =
+                    ((reach(2 * index, bound), 2 * index), (reach(2 * index + 1, bound), 2 * index + 1));
+                (next, waiting[depth]) = if left.0.0 <= right.0.0 { (left, right) } else { (right, left) };
                 depth += 1;
                 continue;
             }
-            if distance < bound {
+            if cost < bound {
                 let first = (index - leaves) * LEAF;
-                let leaf = &self.points[first..self.points.len().min(first + LEAF)];
-                for (node, &other) in (first as u32..).zip(leaf) {
-                    let distance = rank(minus(other, point));
-                    if distance < bound && node != from && filter.takes(node, other) {
-                        bound = insert(found, (distance, node));
-                    }
-                }
+                bound = visit(first as u32, &self.points[first..self.points.len().min(first + LEAF)], extra, bound);
             }
             if depth > 0 {
                 depth -= 1;
                 next = waiting[depth];
             } else if ancestor > 1 {
-                next = (gap(ancestor ^ 1), ancestor ^ 1);
+                next = (reach(ancestor ^ 1, bound), ancestor ^ 1);
                 ancestor /= 2;
             } else {
                 return;

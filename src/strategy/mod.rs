@@ -63,6 +63,8 @@ pub struct Populations {
     pub pilot: bool,
     /// Whether it takes a second one to tell that the search has converged.
     pub repeats: bool,
+    /// Whether the skew is measured, to see if the [mean](Mean) of both directions should be searched.
+    pub tries_mean: bool,
 }
 
 impl Strategy {
@@ -75,7 +77,8 @@ impl Strategy {
         } else if settings.sizes.exact && traits.units() <= MAX_UNITS {
             Search::Exact
         } else if traits.points <= settings.sizes.whole {
-            Search::Populations(Populations::new(traits, timed))
+            let tries_mean = traits.directed && traits.units() >= settings.sizes.mean;
+            Search::Populations(Populations { tries_mean, ..Populations::new(traits, timed) })
         } else if traits.mates > traits.nodes / NODES_PER_MATE {
             Search::Regions(FirstTour::Greedy)
         } else {
@@ -98,7 +101,7 @@ impl Populations {
             let small = (nodes / NODES_PER_SMALL_MEMBER + EXTRA_MEMBERS).clamp(least, most);
             small.max(nodes / NODES_PER_UNTIMED_MEMBER).min(MAX_UNTIMED)
         };
-        Self { members, pilot: timed || members == MAX_UNTIMED, repeats: is_matrix }
+        Self { members, pilot: timed || members == MAX_UNTIMED, repeats: is_matrix, tries_mean: false }
     }
 }
 

@@ -15,7 +15,9 @@ fn one_way(cities: usize) -> Traits {
 
 #[test]
 fn each_kind_and_size_gets_its_search() {
-    let eax = |members, pilot, repeats| Search::Populations(Populations { members, pilot, repeats });
+    let plain = |members, pilot, repeats| Populations { members, pilot, repeats, tries_mean: false };
+    let eax = |members, pilot, repeats| Search::Populations(plain(members, pilot, repeats));
+    let on_mean = Search::Populations(Populations { tries_mean: true, ..plain(250, true, true) });
     let (untimed, timed) = (false, true);
     for (traits, method, is_timed, search, threads) in [
         (points(3), Method::Filter, untimed, Search::Trivial, 1),
@@ -29,7 +31,7 @@ fn each_kind_and_size_gets_its_search() {
         (points(100), Method::Auto, timed, eax(36, true, false), 1),
         (matrix(1_000), Method::Auto, timed, eax(125, true, true), 4),
         (points(40_000), Method::Auto, timed, eax(250, true, false), 4),
-        (one_way(30_000), Method::Auto, timed, eax(250, true, true), 4),
+        (one_way(30_000), Method::Auto, timed, on_mean, 4),
         (points(40_001), Method::Auto, timed, Search::Regions(FirstTour::Spatial), 4),
         (Traits { mates: 50_000, ..points(50_000) }, Method::Auto, untimed, Search::Regions(FirstTour::Greedy), 4),
         (points(10), Method::Global, untimed, Search::Paper, 1),

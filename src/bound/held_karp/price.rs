@@ -161,63 +161,41 @@ impl Prices<'_> {
         (formula, tree, summaries)
     }
 
-    /// Starts in the node's own leaf and works outwards, as [`Tree::nearest`] does.
     fn query(&self, formula: Formula, tree: &Tree, summaries: &[Summary], from: u32, found: &mut [Found]) {
-        let (model, leaves) = (self.model, summaries.len() / 2);
+        let model = self.model;
         let (point, own) = (tree.points[from as usize], self.penalty[from as usize]);
         let side = usize::from(model.directed() && !model.leaves(from));
         // The least α of an edge into a box, and the greatest height.
         let reach = |index: usize, bound: f64| {
             let summary = &summaries[index];
             if summary.penalty[side].is_infinite() {
-                return (f64::INFINITY, 0.0, index);
+                return (f64::INFINITY, 0.0);
             }
             let weight = self.blur.weight(formula, tree.boxes()[index].gap(point));
             // Most boxes are too far even under the greatest height of all.
             if weight + own + summary.penalty[side] - summaries[1].height >= bound {
-                return (f64::INFINITY, 0.0, index);
+                return (f64::INFINITY, 0.0);
             }
             let height = self.height(from, summary.node);
             let net = -larger(height - summary.penalty[side], -summary.net[side]);
-            (weight + own + net, larger(summary.height, height), index)
+            (weight + own + net, larger(summary.height, height))
         };
-        let (mut waiting, mut depth, mut bound) = ([(0.0, 0.0, 0); 32], 0, f64::INFINITY);
-        let mut ancestor = leaves + from as usize / LEAF;
-        let mut next = reach(ancestor, bound);
-        loop {
-            let (alpha, height, index) = next;
-            if alpha < bound && index < leaves {
-                let (left, right) = (reach(2 * index, bound), reach(2 * index + 1, bound));
-                (next, waiting[depth]) = if left.0 <= right.0 { (left, right) } else { (right, left) };
-                depth += 1;
-                continue;
-            }
-            if alpha < bound {
-                let first = (index - leaves) * LEAF;
-                for (to, &other) in (first as u32..).zip(tree.points[first..].iter().take(LEAF)) {
-                    let penalty = self.penalty[to as usize];
-                    let least = self.blur.weight(formula, minus(point, other)) + own + penalty;
-                    if least - height < bound && model.joinable(from, to) {
-                        let height = self.height(from, to);
-                        if least - height < bound {
-                            let alpha = model.weight(from, to) + own + penalty - height;
-                            if alpha < bound {
-                                let last = insert(found, (alpha, to));
-                                bound = if last > 0.0 { ENOUGH * last } else { last };
-                            }
+        tree.outwards(from, reach(tree.leaf_of(from), f64::INFINITY), reach, |first, leaf, height, mut bound| {
+            for (to, &other) in (first..).zip(leaf) {
+                let penalty = self.penalty[to as usize];
+                let least = self.blur.weight(formula, minus(point, other)) + own + penalty;
+                if least - height < bound && model.joinable(from, to) {
+                    let height = self.height(from, to);
+                    if least - height < bound {
+                        let alpha = model.weight(from, to) + own + penalty - height;
+                        if alpha < bound {
+                            let last = insert(found, (alpha, to));
+                            bound = if last > 0.0 { ENOUGH * last } else { last };
                         }
                     }
                 }
             }
-            if depth > 0 {
-                depth -= 1;
-                next = waiting[depth];
-            } else if ancestor > 1 {
-                next = reach(ancestor ^ 1, bound);
-                ancestor /= 2;
-            } else {
-                return;
-            }
-        }
+            bound
+        });
     }
 }

@@ -3,12 +3,10 @@
 use super::merges::Merges;
 use super::one_tree::{Edge, OneTree, Sparse};
 use super::price::{Blur, Prices};
-use crate::construct::nearest_neighbor;
+use crate::construct::localise;
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 use crate::problem::model::{Model, edges, exact_sum};
-use crate::spatial::order::{arrange, follow};
-use crate::weights::rows::Rows;
 
 /// Pricing gives up after this many rounds. It seldom takes more than four.
 const MAX_ROUNDS: usize = 64;
@@ -30,10 +28,7 @@ impl<'a> Relaxed<'a> {
     /// Starts with the edges of the roots and of one tour. `None` if halted.
     pub fn new(mut model: Model<'a>, pool: &Pool, halt: Halt) -> Option<Self> {
         let blur = Blur::new(&model);
-        match Rows::new(&model).map(nearest_neighbor) {
-            Some(tour) => follow(&mut model, tour),
-            None => drop(arrange(&mut model, pool, halt)),
-        }
+        localise(&mut model, pool, halt);
         (!halt()).then_some(())?;
         // The free end has no point to be found by, and its cheapest edges change with every step.
         let root = model.city.iter().position(|&city| city == NONE).unwrap_or(0) as u32;

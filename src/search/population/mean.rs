@@ -19,7 +19,6 @@ use crate::pool::Pool;
 use crate::problem::NONE;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
-use crate::strategy::Sizes;
 use crate::strategy::tuning::{KICKING_FRACTION, KICKS};
 use crate::strategy::{Mean, Populations, Traits};
 use crate::weights::store::Store;
@@ -29,13 +28,12 @@ use crate::weights::stores::Indexed;
 pub fn run(
     graph: &Graph<Indexed>,
     tour: &mut Vec<u32>,
-    sizes: Sizes,
     rng: &mut Rng,
     budget: &Budget,
     pool: &Pool,
 ) -> ControlFlow<()> {
     let (model, n) = (graph.model, graph.nodes() / 2);
-    let skew = if model.directed() && n >= sizes.mean { skew(graph) } else { f64::INFINITY };
+    let skew = skew(graph);
     let Some(role) = Mean::of(skew) else { return ControlFlow::Continue(()) };
     budget.log(format_args!("a skew of {:.3}%, so the mean of both directions is searched {role}", 100.0 * skew));
     let city = model.city.iter().step_by(2).copied().collect();

@@ -17,7 +17,6 @@ use crate::problem::model::Model;
 use crate::search::budget::Budget;
 use crate::solution::StoppedBy;
 use crate::strategy::Populations;
-use crate::strategy::Sizes;
 use crate::weights::scale::excess;
 use engine::{Engine, graph};
 use schedule::Schedule;
@@ -33,7 +32,6 @@ pub fn run(
     model: &Model,
     mut tour: Vec<u32>,
     populations: Populations,
-    sizes: Sizes,
     mend: &dyn Fn(&mut Vec<u32>, Rng),
     mut rng: Rng,
     budget: &Budget,
@@ -48,7 +46,8 @@ pub fn run(
     let mut scaled_for = f64::INFINITY;
     while let Some(graph) = graph(model, false, Some(&tour), pool, halt) {
         if let AnyGraph::Indexed(graph) = &graph
-            && mean::run(graph, &mut tour, sizes, &mut rng, budget, pool).is_break()
+            && populations.tries_mean
+            && mean::run(graph, &mut tour, &mut rng, budget, pool).is_break()
         {
             break;
         }

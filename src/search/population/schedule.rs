@@ -34,7 +34,7 @@ impl Schedule<'_> {
 
     /// Populations of one size, whatever the clock says.
     fn untimed<D: Store>(&self, engine: &mut Engine<D>) {
-        let (model, Populations { members, pilot, repeats }) = (engine.graph().model, self.populations);
+        let (model, Populations { members, pilot, repeats, .. }) = (engine.graph().model, self.populations);
         let n = model.len();
         engine.descend();
         engine.lend(self.mend);
