@@ -3,6 +3,7 @@
 
 import json
 import math
+import os
 import random
 import re
 import subprocess
@@ -32,6 +33,13 @@ CASES = [
     ("clustered:50000", "--iterations 2", 6),
     *(("uniform:300", f"--method {method}", 12) for method in ("distance", "global", "segment", "filter")),
     ("uniform:300", "--method filter --improve lk", 6),
+    # Time is counted in units of work, so these repeat exactly too.
+    *(("uniform:2000", f"--time {time} --threads 1", 6) for time in (0.02, 0.1, 0.4)),
+    ("clustered:2000", "--time 0.1 --threads 1", 6),
+    ("uniform:50000", "--time 1.5 --threads 1", 2),
+    *((f"{kind}:600", "--time 0.03 --threads 1", 8) for kind in ("matrix", "roads")),
+    ("asymmetric:200", "--time 0.03 --threads 1", 8),
+    ("one-way:300", "--time 0.03 --threads 1", 8),
 ]
 
 
@@ -44,6 +52,7 @@ def write(toursift: Path, instance: str, path: Path) -> None:
         "asymmetric": lambda x, y, u, v: int(abs(x - u) + abs(y - v) + 80 * draw()),
         "one-way": lambda x, y, u, v: int(1e6 * draw()),
         "matrix": lambda x, y, u, v: int(math.hypot(x - u, y - v)),
+        "roads": lambda x, y, u, v: int(100 * math.hypot(x - u, y - v) * (1 + 0.01 * draw())),
         "slope": lambda x, y, u, v: int(math.hypot(x - u, y - v)) + int(u / 2) - int(x / 2),
     }
     if kind in weights:
@@ -62,6 +71,7 @@ def main() -> int:
         print("FAILED: there is no baseline. Record one with benches/quality_gate.py --record")
         return 1
     baseline = json.loads(BASELINE.read_text()) if BASELINE.exists() else {"references": {}, "gaps": {}}
+    os.environ["TOURSIFT_UNSTABLE_WORK_CLOCK"] = "1"
     toursift, gaps, failed = process.toursift(), {}, 0
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "instance"

@@ -1,10 +1,12 @@
 //! Seeded runs on every kind of problem give the tours in `seeded.txt`. A pure speed-up or a tidying
 //! leaves them as they are. After a change of search, `RECORD=1 cargo test seeded` writes them anew.
 
+use std::time::Duration;
+
 use fastrand::Rng;
 use toursift::generate::{Kind, points};
 use toursift::unstable::strategy::Sizes;
-use toursift::unstable::{generated, with_sizes};
+use toursift::unstable::{generated, with_sizes, with_work_clock};
 use toursift::{Base, Improve, Method, Metric, Pivot, Problem, Solver};
 
 use crate::matrix;
@@ -103,4 +105,15 @@ fn seeded_runs_repeat() {
     let recorded = std::fs::read_to_string(RECORD).unwrap();
     let changed: Vec<_> = lines.lines().zip(recorded.lines()).filter(|(now, before)| now != before).collect();
     assert!(changed.is_empty() && lines.lines().count() == recorded.lines().count(), "{changed:#?}");
+}
+
+#[test]
+fn a_timed_run_repeats_on_the_clock_that_counts_work() {
+    let limit = Duration::from_millis(20);
+    for (name, problem, solver) in runs() {
+        let solver = with_work_clock(solver.iterations(u64::MAX).time(limit));
+        let [first, second] = [(); 2].map(|()| solver.solve(&problem).unwrap());
+        assert_eq!((first.tour(), first.elapsed()), (second.tour(), second.elapsed()), "{name}");
+        assert!(first.elapsed() <= limit + limit / 4, "{name}: {:?}", first.elapsed());
+    }
 }
