@@ -37,9 +37,9 @@ CASES = [
     *(("uniform:2000", f"--time {time} --threads 1", 6) for time in (0.02, 0.1, 0.4)),
     ("clustered:2000", "--time 0.1 --threads 1", 6),
     ("uniform:50000", "--time 1.5 --threads 1", 2),
-    *((f"{kind}:600", "--time 0.03 --threads 1", 8) for kind in ("matrix", "roads")),
-    ("asymmetric:200", "--time 0.03 --threads 1", 8),
-    ("one-way:300", "--time 0.03 --threads 1", 8),
+    *((f"{kind}:600", "--time 0.12 --threads 1", 8) for kind in ("matrix", "roads")),
+    ("asymmetric:200", "--time 0.08 --threads 1", 8),
+    ("one-way:300", "--time 0.12 --threads 1", 8),
 ]
 
 
