@@ -44,7 +44,9 @@ impl Group {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn search(tree: &Tree, first: usize, keys: &mut [Lanes], node_bits: u64) {
+    let is_flat = tree.boxes()[1].low[2] == tree.boxes()[1].high[2];
     match tree.norm() {
+        Norm::Two if is_flat => climb(tree, first, keys, node_bits, |[x, y, _]| x * x + y * y),
         Norm::Two => climb(tree, first, keys, node_bits, |d| Norm::Two.rank(d)),
         norm => climb(tree, first, keys, node_bits, |d| norm.rank(d)),
     }
