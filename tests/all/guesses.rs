@@ -42,6 +42,7 @@ fn coordinates_by_their_place_get_a_note() {
         ("A,B,C,D,E\n4,0,2,7,1\n0,4,3,5,6\n3,2,0,8,9\n5,7,8,0,2\n6,1,9,2,0".into(), "off its diagonal"),
         ("a,b,1\nb,c,4\nc,a,3".into(), "from, to and the weight"),
         ("from,to,km\na,b,1\nb,c,1\nc,d,1\nd,e,1\ne,f,1\nf,g,1\ng,h,1\nh,a,1\nb,a,1".into(), "one way only"),
+        ("x1,y1,x2,y2\n0,0,1,1\n2,2,3,3\n5,1,6,2\n7,3,10,6".into(), "sum of those above"),
         ("x,y\n1,9\n2,1\n3,4\n4,4\n5,2\n15,20".into(), "sum of those above"),
     ] {
         assert_noted(&read(&text), word, &text);
@@ -79,6 +80,7 @@ fn what_is_no_problem_is_refused_by_its_cause() {
         ),
         ("name,x1,y1,x2,y2\na,0,1,2,3\nb,4,5,6,7\nc,1,1,1,1\nTotal,5,7,9,11".into(), "total"),
         ("name,lat,lon\na,50,1\nb,51,5\nc,52,3\nTotal,153,9".into(), "total"),
+        ("c roads\np sp 3 3\na 1 2 3\na 2 3 4\na 3 1 5".into(), "DIMACS"),
         ("from,to,km\na,b,1\nb,c,2\nc,a,3\nTotal,,6".into(), "total"),
     ] {
         assert!(refusal(&text).contains(word), "{} for {text}", refusal(&text));
@@ -125,6 +127,11 @@ fn a_matrix_is_freed_from_what_stands_round_it() {
         let extra =
             |row: Option<usize>, name: &str, value: &dyn Fn(usize) -> String| vec![row.map_or(name.into(), value)];
         let labelled = table(n, |_, label, cells| [vec![label], cells].concat());
+        let with_margins = |corner: &str| {
+            let sum = |from: usize| (0..n).map(|to| weight(from, to)).sum::<f64>().to_string();
+            let rows = table(n, |row, label, cells| [vec![label], cells, extra(row, "Total", &sum)].concat());
+            format!("{rows}Total{},{corner}", ",900".repeat(n))
+        };
         let bare = table(n, |row, _, cells| if row.is_some() { cells } else { Vec::new() });
         for (text, word) in [
             (table(n, |_, label, cells| [cells, vec![label]].concat()), ""),
@@ -154,6 +161,9 @@ fn a_matrix_is_freed_from_what_stands_round_it() {
                 }),
                 "",
             ),
+            (with_margins(""), "\"Total\""),
+            (with_margins("0"), "\"Total\""),
+            (with_margins("7200"), "\"Total\""),
             (labelled.clone() + "Total" + &",900".repeat(n), "left out"),
             (labelled.clone() + "\nWorking,km\nAsh0,4\nMean,4", "left out"),
             (format!("{labelled}\n{labelled}"), "left out"),
@@ -164,6 +174,12 @@ fn a_matrix_is_freed_from_what_stands_round_it() {
             assert_noted(&input, word, &text[..100]);
         }
     }
+}
+
+#[test]
+fn a_city_may_be_named_total() {
+    let input = read(",A,B,C,Total\nA,0,1,2,7\nB,1,0,4,5\nC,2,4,0,6\nTotal,7,5,6,0");
+    assert_eq!((input.problem().cities(), input.notes()), (4, &[][..]));
 }
 
 #[test]

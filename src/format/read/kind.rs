@@ -125,6 +125,8 @@ fn foreign(head: &str, lines: &[&str]) -> Option<Kind> {
         ("a DXF drawing", TO_STROKES)
     } else if head.starts_with("IN;") && head.contains("PD") {
         ("an HPGL plot", TO_STROKES)
+    } else if count(&|line| line.starts_with("p sp ") || line.starts_with("p edge ")) > 0 {
+        ("a DIMACS graph", "save its edges as a table with the columns from,to,weight")
     } else if count(&is_instance) > 0 {
         ("a data set with one instance on each line", "write one instance as a table with the columns x,y")
     } else if is_json(&without_comments(lines)) {

@@ -6,10 +6,10 @@ use std::collections::HashSet;
 use super::grid::Grid;
 use super::names::Role;
 use super::records::{Record, is_missing};
-use super::shape::Shape;
-use super::totals::sums_up;
+use super::shape::{Shape, value};
+use super::totals::{ROUNDING, sums_up};
 use crate::format::labels::folded;
-use crate::format::number::{Decimal, is_number, parse};
+use crate::format::number::is_number;
 use crate::format::read::text::quoted;
 use crate::problem::matrix::Cells;
 
@@ -37,7 +37,8 @@ pub fn isolate(records: &[Record], tails: &Cells, header: Option<bool>) -> Optio
     // Rows that are filled up with empty cells make a square of any height.
     let names = grid.header.map(|header| header.cells.iter().filter(|name| !name.is_empty()).count());
     let is_too_tall = names.is_some_and(|names| names < grid.rows.len());
-    if grid.rows.len() < 3 || (Shape::of(&grid).is_some() && !is_too_tall) {
+    let has_margins = has_margins(&grid);
+    if grid.rows.len() < 3 || (Shape::of(&grid).is_some() && !is_too_tall && !has_margins) {
         return None;
     }
     let cut = |(line, is_marked): (usize, bool)| {
@@ -49,7 +50,17 @@ pub fn isolate(records: &[Record], tails: &Cells, header: Option<bool>) -> Optio
         isolated.notes.push(format!("the rows from line {line} on were left out, as the matrix above them is whole"));
         Some(isolated)
     };
-    context.tidy_columns(records).or_else(|| ends(&grid).into_iter().find_map(cut))
+    context.tidy_columns(records).filter(|_| !has_margins).or_else(|| ends(&grid).into_iter().find_map(cut))
+}
+
+/// Whether the last row and the last column both sum up the others, so that they make a square with them.
+/// A city that is only named like that has the diagonal of the others, and weights that are no sums.
+fn has_margins(grid: &Grid) -> bool {
+    let is_named = [&grid.row_labels, &grid.column_labels].iter().all(|own| own.last().is_some_and(|own| sums_up(own)));
+    let last = grid.rows.len().saturating_sub(1);
+    let value = |column: usize| value(&grid.cell(0, column)).unwrap_or(0.0);
+    let is_sum = || ((0..last).map(value).sum::<f64>() - value(last)).abs() <= ROUNDING * value(last).abs();
+    is_named && last > 2 && (grid.cell(last, last) != grid.cell(0, 0) || is_sum())
 }
 
 /// The lines at which something else may begin, each with whether a gap or a word marks it.
@@ -155,10 +166,7 @@ impl Context<'_> {
     /// Which of one column too many holds no weights: the one whose name no row has, or else the one that
     /// is off the diagonal. `None` if that looks like a city's, whose row is then missing.
     fn extra(&self, grid: &Grid, columns: &[usize], label: Option<usize>) -> Option<usize> {
-        let value = |row: usize, at: usize| {
-            let cell = grid.any_cell(row, columns[at]);
-            parse(&cell, Decimal::Point).or_else(|| parse(&cell, Decimal::Comma))
-        };
+        let value = |row: usize, at: usize| value(&grid.any_cell(row, columns[at]));
         let name = |at: usize| grid.header.map_or("", |header| header.cell(columns[at]));
         let side: HashSet<String> = grid.rows.iter().filter_map(|row| Some(folded(row.cell(label?)))).collect();
         let strangers: Vec<usize> = (0..columns.len()).filter(|&at| !side.contains(&folded(name(at)))).collect();

@@ -13,7 +13,8 @@ fn is_zero(cell: &str) -> bool {
     is_missing(cell) || cell.trim_matches(['0', '.', ',']).is_empty()
 }
 
-fn value(cell: &str) -> Option<f64> {
+/// A cell's number under either decimal separator.
+pub fn value(cell: &str) -> Option<f64> {
     parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
 }
 

@@ -6,9 +6,9 @@ use crate::error::Error;
 use crate::format::read::text::fault;
 
 /// A total may differ from the sum by this fraction, as it is often rounded.
-const ROUNDING: f64 = 1e-3;
-/// Without a label that says so, a row is the sum of fewer rows by chance.
-const MIN_ROWS: usize = 5;
+pub const ROUNDING: f64 = 1e-3;
+/// Without a label that says so, a row is the sum of fewer numbers than this by chance.
+const MIN_SUMMED: usize = 10;
 
 /// The sums of the coordinates so far.
 #[derive(Default)]
@@ -37,8 +37,8 @@ impl Totals {
             let what = if is_sum { "total" } else { "mean" };
             return fault(record.line, format!("this row is the {what} of those above: remove it, or start it with #"));
         }
-        self.last =
-            (is_sum && self.rows >= MIN_ROWS && values.iter().any(|&value| value != 0.0)).then_some(record.line);
+        self.last = (is_sum && self.rows * values.len() >= MIN_SUMMED && values.iter().any(|&value| value != 0.0))
+            .then_some(record.line);
         self.sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
         self.rows += 1;
         Ok(())
