@@ -1,4 +1,4 @@
-//! The candidate lists of a matrix: each node's cheapest edges, and the nearest of each [cone](super::cones).
+//! The candidate lists of a matrix: each node's cheapest edges, and the nearest of each cone.
 
 use super::cones::{CONES, Left};
 use super::neighbors::{Choice, Near, complete};
