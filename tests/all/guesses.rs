@@ -43,6 +43,7 @@ fn coordinates_by_their_place_get_a_note() {
         ("a,b,1\nb,c,4\nc,a,3".into(), "from, to and the weight"),
         ("from,to,km\na,b,1\nb,c,1\nc,d,1\nd,e,1\ne,f,1\nf,g,1\ng,h,1\nh,a,1\nb,a,1".into(), "one way only"),
         ("x1,y1,x2,y2\n0,0,1,1\n2,2,3,3\n5,1,6,2\n7,3,10,6".into(), "sum of those above"),
+        ("x,y,x.1,y.1\n0,0,1,1\n2,2,3,3\n5,1,6,2".into(), "\"x.1\" and \"y.1\" were left out"),
         ("x,y\n1,9\n2,1\n3,4\n4,4\n5,2\n15,20".into(), "sum of those above"),
     ] {
         assert_noted(&read(&text), word, &text);
@@ -80,6 +81,7 @@ fn what_is_no_problem_is_refused_by_its_cause() {
         ),
         ("name,x1,y1,x2,y2\na,0,1,2,3\nb,4,5,6,7\nc,1,1,1,1\nTotal,5,7,9,11".into(), "total"),
         ("name,lat,lon\na,50,1\nb,51,5\nc,52,3\nTotal,153,9".into(), "total"),
+        (",A,B,C,D\nA,0,5:30,1:00,2:00\nB,5:30,0,1:10,2:10\nC,1:00,1:10,0,3:00\nD,2:00,2:10,3:00,0".into(), "times"),
         ("c roads\np sp 3 3\na 1 2 3\na 2 3 4\na 3 1 5".into(), "DIMACS"),
         ("from,to,km\na,b,1\nb,c,2\nc,a,3\nTotal,,6".into(), "total"),
     ] {

@@ -60,7 +60,8 @@ pub fn layout(body: &Body) -> Result<Layout, Error> {
         }
         1.. => sure(chosen),
         0 if let Some(header) = header.filter(|header| names_coordinates(header)) => {
-            sure(by_name(header, options.metric)?)
+            let coordinates = by_name(header, options.metric)?;
+            Guess { notes: Vec::from_iter(second_pair(header, &coordinates)), ..sure(coordinates) }
         }
         0 => match texts.iter().copied().filter(holds_pairs).collect::<Vec<_>>()[..] {
             [] => by_content(body, numbers, &texts, id)?,
@@ -206,4 +207,14 @@ pub fn by_name(header: &Record, metric: Option<Metric>) -> Result<Vec<usize>, Er
         }
     }
     Ok(coordinates)
+}
+
+/// A note on columns that are named like the coordinates but for a number, as pandas renames a repeated name.
+fn second_pair(header: &Record, coordinates: &[usize]) -> Option<String> {
+    let twin = |&column: &usize| {
+        let is_number = |rest: &str| rest.trim_start_matches(['.', '_', ' ']).parse::<u8>().is_ok();
+        header.cells.iter().find(|name| name.strip_prefix(header.cell(column)).is_some_and(is_number)).map(quoted)
+    };
+    let (x, y) = (twin(coordinates.first()?)?, twin(coordinates.get(1)?)?);
+    Some(format!("{x} and {y} were left out; --columns chooses them, or all four as the ends of strokes"))
 }

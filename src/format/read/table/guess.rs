@@ -1,14 +1,18 @@
 //! Takes coordinates by their place, where no name says which columns hold them.
 
+use std::borrow::Borrow;
+
 use super::body::Body;
 use super::names::Role;
+use super::records::Record;
 use super::top::counts_up;
 use crate::error::Error;
 use crate::format::input::Basis;
 use crate::format::read::text::fault;
 
 pub const NAME_THEM: &str = "name the coordinates with --columns";
-pub const NO_COORDINATES: &str = "this table has no coordinates: a list of addresses or names must be geocoded first, to add the columns lat and lon";
+const TIMES: &str = "this table holds times such as 1:30, which can be hours or minutes: write them as plain numbers";
+const NO_COORDINATES: &str = "this table has no coordinates: a list of addresses or names must be geocoded first, to add the columns lat and lon";
 
 /// The columns of a table of points, and how sure that is.
 pub struct Guess {
@@ -56,7 +60,7 @@ pub fn by_content(
         turns.is_some_and(|turns| turns.iter().any(|&turn| turn != 0))
     };
     match numbers[..] {
-        [] | [_] if !texts.is_empty() => return fault(line, NO_COORDINATES),
+        [] | [_] if !texts.is_empty() => return fault(line, no_coordinates(rows)),
         [] | [_] => return fault(line, format!("found fewer than two columns of numbers: {NAME_THEM}")),
         [_, _] => {}
         [x, y, z]
@@ -110,4 +114,14 @@ pub fn by_content(
     }
     let basis = if numbers.iter().any(is_length) { Basis::AgainstNames } else { Basis::Position };
     Ok(Guess { coordinates: numbers, id, basis, notes })
+}
+
+/// Why rows that are mostly text are no problem.
+pub fn no_coordinates(rows: &[impl Borrow<Record>]) -> &'static str {
+    if rows.iter().any(|row| holds_times(row.borrow())) { TIMES } else { NO_COORDINATES }
+}
+
+fn holds_times(row: &Record) -> bool {
+    let is_time = |cell: &&str| cell.contains(':') && cell.split(':').all(|part| part.parse::<u32>().is_ok());
+    2 * row.cells.iter().filter(is_time).count() > row.cells.len()
 }

@@ -3,7 +3,7 @@
 use super::body::{Body, Wanted, named_header};
 use super::columns::{Order, layout};
 use super::decimal::Numbers;
-use super::guess::NO_COORDINATES;
+use super::guess::no_coordinates;
 use super::names::names_coordinates;
 use super::pair::pair;
 use super::reading::{Claim, Reading, Table};
@@ -39,7 +39,7 @@ pub fn read(table: &Table) -> Reading {
     let Some(body) = Body::find(table, WANTED)? else {
         let rows = table.sample();
         let is_text = 2 * rows.iter().filter(|row| row.numbers() < row.cells.len()).count() > rows.len().max(2);
-        let cause = if is_text { NO_COORDINATES } else { "found no row with two numbers" };
+        let cause = if is_text { no_coordinates(rows) } else { "found no row with two numbers" };
         return fault(rows.last().filter(|_| !is_text).map_or(1, |record| record.line), cause);
     };
     let layout = layout(&body)?;
