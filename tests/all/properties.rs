@@ -61,6 +61,6 @@ proptest! {
 
     #[test]
     fn no_bound_is_above_the_optimum(data in vec(any::<u8>(), 3000)) {
-        bounds::check(&data);
+        (0..bounds::PARTS).for_each(|part| bounds::check_part(part, &data));
     }
 }

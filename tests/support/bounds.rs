@@ -14,50 +14,63 @@ use toursift::{Error, Problem, Solver, StoppedBy};
 use super::solver::extremes;
 use super::spec::{Bytes, Spec};
 
-/// Every check of this file.
+/// The checks of this file: three ways to search for each of two kinds of problem, certificates, and proofs.
+pub const PARTS: usize = 8;
+
+/// The one check that the first byte chooses, so that a fuzzer gets through many inputs.
 pub fn check(data: &[u8]) {
     let bytes = &mut Bytes(data);
-    let n = bytes.pick(&[7, 7, 7, 6, 6, 5, 4, 3, 2, 1]);
-    let spec = Spec::new(bytes, n, false);
-    // The specification works out a real weight in another way, which may differ in the last digits.
-    let optimum = extremes(&spec).map(|[(_, (length, size)), _]| (length, 1e-12 * size));
-    against_optimum(&spec.problem, optimum, spec.weights.iter().flatten().all(|w| w.fract() == 0.0 && w.abs() < 1e6));
-    let (strokes, optimum) = super::strokes::problem(&mut Bytes(data));
-    against_optimum(&strokes, optimum.map(|optimum| (optimum, 0.0)), true);
+    check_part(bytes.below(PARTS), bytes.0);
+}
 
-    let bytes = &mut Bytes(data);
-    let n = bytes.pick(&[12, 20, 35, 50]);
-    let spec = Spec::new(bytes, n, false);
-    certificate_is_the_cheapest_one_tree(&spec.problem, bytes.seed());
-    let bytes = &mut Bytes(data);
-    let n = bytes.pick(&[8, 10, 13, 16]);
-    // Ties between real weights can take for ever to rule out, so this proof may give up.
-    _ = proof_finds_the_best_tour(&Spec::new(bytes, n, false).problem);
+pub fn check_part(part: usize, data: &[u8]) {
+    let (bytes, usual) = (&mut Bytes(data), Sizes::default());
+    let sizes = [usual, Sizes { exact: false, ..usual }, Sizes { whole: 0, ..usual }][part % 3];
+    match part {
+        0..3 => {
+            let n = bytes.pick(&[7, 7, 7, 6, 6, 5, 4, 3, 2, 1]);
+            let spec = Spec::new(bytes, n, false);
+            // The specification works out a real weight in another way, which may differ in the last digits.
+            let optimum = extremes(&spec).map(|[(_, (length, size)), _]| (length, 1e-12 * size));
+            let whole = spec.weights.iter().flatten().all(|w| w.fract() == 0.0 && w.abs() < 1e6);
+            against_optimum(&spec.problem, sizes, optimum, whole);
+        }
+        3..6 => {
+            let (strokes, optimum) = super::strokes::problem(bytes);
+            against_optimum(&strokes, sizes, optimum.map(|optimum| (optimum, 0.0)), true);
+        }
+        6 => {
+            let n = bytes.pick(&[12, 20, 35, 50]);
+            let spec = Spec::new(bytes, n, false);
+            certificate_is_the_cheapest_one_tree(&spec.problem, bytes.seed());
+        }
+        _ => {
+            let n = bytes.pick(&[8, 10, 13, 16]);
+            // Ties between real weights can take for ever to rule out, so this proof may give up.
+            _ = proof_finds_the_best_tour(&Spec::new(bytes, n, false).problem);
+        }
+    }
 }
 
 /// No bound is above the optimum, and a proof reaches it if lengths are `whole`.
-fn against_optimum(problem: &Problem, optimum: Option<(f64, f64)>, whole: bool) {
-    for (exact, whole_size) in [(true, Sizes::default().whole), (false, Sizes::default().whole), (true, 0)] {
-        let solver = with_sizes(Solver::new(), Sizes { exact, whole: whole_size, ..Sizes::default() });
-        let Some((optimum, slack)) = optimum else {
-            assert!(matches!(solver.lower_bound(problem), Ok(_) | Err(Error::NoTour | Error::InvalidProblem(_))));
-            assert!(matches!(solver.with_bound().solve(problem), Err(Error::NoTour | Error::InvalidProblem(_))));
-            continue;
-        };
-        for solver in [solver.clone(), solver.clone().time(std::time::Duration::ZERO)] {
-            let bound = solver.lower_bound(problem).unwrap_or_else(|error| panic!("{error} for {problem:?}"));
-            assert!(bound <= optimum + slack, "{bound} is above {optimum} for {problem:?}");
-        }
-        for (solver, proves) in [(solver.clone().with_bound(), false), (solver.gap(0.0), whole)] {
-            let solution = solver.solve(problem).unwrap_or_else(|error| panic!("{error} for {problem:?}"));
-            let bound = solution.lower_bound().unwrap();
-            assert!(
-                bound <= (optimum + slack).min(solution.length()),
-                "{solution:?} against {optimum} for {problem:?}"
-            );
-            let is_proven = solution.stopped_by() == StoppedBy::Optimal && bound == optimum;
-            assert!(is_proven || !proves, "{solution:?} does not prove {optimum} for {problem:?}");
-        }
+fn against_optimum(problem: &Problem, sizes: Sizes, optimum: Option<(f64, f64)>, whole: bool) {
+    let solver = with_sizes(Solver::new(), sizes);
+    let Some((optimum, slack)) = optimum else {
+        assert!(matches!(solver.lower_bound(problem), Ok(_) | Err(Error::NoTour | Error::InvalidProblem(_))));
+        return assert!(matches!(solver.with_bound().solve(problem), Err(Error::NoTour | Error::InvalidProblem(_))));
+    };
+    for solver in [solver.clone(), solver.clone().time(std::time::Duration::ZERO)] {
+        let bound = solver.lower_bound(problem).unwrap_or_else(|error| panic!("{error} for {problem:?}"));
+        assert!(bound <= optimum + slack, "{bound} is above {optimum} for {problem:?}");
+    }
+    for (solver, proves) in [(solver.clone().with_bound(), false), (solver.gap(0.0), whole)] {
+        let solution = solver.solve(problem).unwrap_or_else(|error| panic!("{error} for {problem:?}"));
+        let bound = solution.lower_bound().unwrap();
+        assert!(bound <= (optimum + slack).min(solution.length()), "{solution:?} against {optimum} for {problem:?}");
+        // Euclidean distances are real weights, with their margin, even where all happen to be whole.
+        let margin = if Lengths::new(problem, 0.0).are_whole() { 0.0 } else { 1e-11 * optimum.abs() };
+        let is_proven = solution.stopped_by() == StoppedBy::Optimal && (optimum - bound).abs() <= margin;
+        assert!(is_proven || !proves, "{solution:?} does not prove {optimum} for {problem:?}");
     }
 }
 
