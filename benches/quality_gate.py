@@ -10,14 +10,14 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import mean
+from statistics import mean, stdev
 
 sys.path.insert(0, str(Path(__file__).resolve().parent / "race"))
 import process  # noqa: E402
 
 BASELINE = process.ROOT / "benches/baseline/quality.json"
-#: A mean gap may grow by this share of itself, plus these percentage points: about the noise of other seeds.
-SHARE, POINTS = 0.10, 0.03
+#: A mean gap may grow by this fraction of itself, plus its standard error over the seeds, up to these percentage points.
+FRACTION, POINTS = 0.10, 0.03
 #: An instance, the flags of its runs, and the number of seeds.
 CASES = [
     *((f"{kind}:2000", "--iterations 150", 4) for kind in ("uniform", "clustered", "chip", "map")),
@@ -86,9 +86,10 @@ def main() -> int:
             if recording and instance not in baseline["references"]:
                 baseline["references"][instance] = solve(" ".join(re.findall("--metric .*", flags)))
             name, reference = f"{instance} {flags}", baseline["references"][instance]
-            gaps[name] = round(mean(100 * (solve(f"{flags} --seed {seed}") / reference - 1) for seed in range(1, seeds + 1)), 4)
+            each = [100 * (solve(f"{flags} --seed {seed}") / reference - 1) for seed in range(1, seeds + 1)]
+            gaps[name], noise = round(mean(each), 4), min(POINTS, stdev(each) / seeds**0.5 if seeds > 1 else POINTS)
             old = gaps[name] if recording else baseline["gaps"].get(name)
-            passes = old is not None and gaps[name] <= old + SHARE * abs(old) + POINTS
+            passes = old is not None and gaps[name] <= old + FRACTION * abs(old) + noise
             failed += not passes
             print(f"{name:44} {gaps[name]:7.3f}%, baseline {old}%{'' if passes else '  FAILED'}", flush=True)
     if recording:

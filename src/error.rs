@@ -1,11 +1,12 @@
 //! The one error type of the crate.
 
-use std::fmt;
+use crate::message::{Kind, Message};
 
 /// Why a problem could not be read, built or solved.
 ///
 /// Messages name cities by their place in the input ("the 3rd city"), which means the same
-/// whether the caller counts from 0 or from 1.
+/// whether the caller counts from 0 or from 1, and settings by the command's flags. [`Error::message`]
+/// gives both as data.
 ///
 /// ```
 /// use toursift::{Error, Metric, Problem};
@@ -49,19 +50,24 @@ pub enum Error {
     NoTour,
 }
 
-/// Displays a city's index as its place: index 2 is `3rd`.
-pub(crate) struct Nth(pub usize);
+impl Error {
+    /// An invalid option, in the words of the first rule that does not hold.
+    pub(crate) fn unless<const N: usize>(rules: [(bool, &str); N]) -> Result<(), Self> {
+        rules.iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, rule)| Err(Self::InvalidOption((*rule).into())))
+    }
 
-impl fmt::Display for Nth {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = self.0.saturating_add(1);
-        let suffix = match (place % 100, place % 10) {
-            (11..=13, _) => "th",
-            (_, 1) => "st",
-            (_, 2) => "nd",
-            (_, 3) => "rd",
-            _ => "th",
+    /// The error as data: its kind, its line, and the cities and settings that it names.
+    pub fn message(&self) -> Message {
+        let kind = match self {
+            Self::Parse { line, cause } => return Message { line: Some(*line), ..Message::new(Kind::Parse, cause) },
+            Self::Io(_) => Kind::Io,
+            Self::TooLarge(_) => Kind::TooLarge,
+            Self::InvalidProblem(_) => Kind::InvalidProblem,
+            Self::InvalidTour(_) => Kind::InvalidTour,
+            Self::InvalidOption(_) => Kind::InvalidOption,
+            Self::Unsupported(_) => Kind::Unsupported,
+            Self::NoTour => Kind::NoTour,
         };
-        write!(f, "{place}{suffix}")
+        Message::new(kind, self.to_string())
     }
 }

@@ -6,6 +6,9 @@ pub type Halt<'a> = &'a (dyn Fn() -> bool + Sync);
 /// A [`Halt`] that never fires.
 pub const NEVER: Halt<'static> = &|| false;
 
+/// Moves or looks of a local search between two polls of a halt. Even on a million nodes that is milliseconds.
+pub const POLL_EVERY: u32 = 64;
+
 /// More threads than this only cost memory.
 const MAX_THREADS: usize = 256;
 

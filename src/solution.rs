@@ -1,68 +1,11 @@
-//! What a run reports: its progress and its result.
+//! The result of a run.
 
-use std::fmt;
 use std::time::Duration;
 
 use crate::bound::gap::percent;
-
-/// Why a run ended. It displays as the `stopped_by` value of the JSON output.
-///
-/// ```
-/// assert_eq!(toursift::StoppedBy::Time.to_string(), "time");
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum StoppedBy {
-    /// No shorter tour exists.
-    Optimal,
-    /// The search had no limit, and ran its course.
-    Converged,
-    /// The time limit.
-    Time,
-    /// The limit on iterations.
-    Iterations,
-    /// A tour reached the target length.
-    Target,
-    /// The observer asked to stop.
-    Interrupted,
-    /// The tour is proven to be within the gap that was asked for.
-    Gap,
-}
-
-impl fmt::Display for StoppedBy {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Optimal => "optimal",
-            Self::Converged => "converged",
-            Self::Time => "time",
-            Self::Iterations => "iterations",
-            Self::Target => "target",
-            Self::Interrupted => "interrupted",
-            Self::Gap => "gap",
-        })
-    }
-}
-
-/// The state of a run, as its observer sees it.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The iterations finished.
-    pub iterations: u64,
-    /// The time since the run began.
-    pub elapsed: Duration,
-    /// The length of the best tour so far, once one has been measured.
-    pub best_length: Option<f64>,
-    /// The best lower bound so far, in a run that looks for one.
-    pub lower_bound: Option<f64>,
-}
-
-impl Progress {
-    /// As [`Solution::gap`], once there are both a length and a bound.
-    pub fn gap(&self) -> Option<f64> {
-        self.best_length.zip(self.lower_bound).map(|(length, bound)| percent(length, bound))
-    }
-}
+use crate::message::{Message, Notes};
+use crate::paper::cycles::Means;
+use crate::search::progress::StoppedBy;
 
 /// A tour that has been checked against its problem and measured from the input.
 ///
@@ -81,12 +24,11 @@ pub struct Solution {
     pub(crate) elapsed: Duration,
     pub(crate) iterations: u64,
     pub(crate) stopped_by: StoppedBy,
-    /// The mean length after and before improvement.
-    pub(crate) means: Option<[f64; 2]>,
+    pub(crate) means: Option<Means>,
     pub(crate) lower_bound: Option<f64>,
     pub(crate) reversed: Vec<bool>,
     pub(crate) walk: Vec<usize>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Notes,
 }
 
 impl Solution {
@@ -174,7 +116,12 @@ impl Solution {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        self.notes.texts()
+    }
+
+    /// The same notes, as data.
+    pub fn messages(&self) -> &[Message] {
+        self.notes.messages()
     }
 
     /// For the paper's methods, the mean length of the cycles' local optima.
@@ -186,7 +133,7 @@ impl Solution {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn mean_length(&self) -> Option<f64> {
-        self.means.map(|means| means[0])
+        self.means.map(|means| means.improved)
     }
 
     /// For the paper's methods, the mean length of the cycles' starting tours.
@@ -198,6 +145,6 @@ impl Solution {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn mean_initial_length(&self) -> Option<f64> {
-        self.means.map(|means| means[1])
+        self.means.map(|means| means.initial)
     }
 }

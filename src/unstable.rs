@@ -28,7 +28,8 @@ expose!(
 );
 
 pub mod paper {
-    pub use crate::paper::counts::{Counts, DenseCounts, MAX_DENSE_COUNTS};
+    pub use crate::paper::counts::dense::DenseCounts;
+    pub use crate::paper::counts::{Counts, MAX_DENSE_COUNTS};
     pub use crate::paper::cycles::{Cycles, first_node, graph};
     pub use crate::paper::global::Learned;
     pub use crate::paper::options::Paper;

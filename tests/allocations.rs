@@ -16,7 +16,7 @@ use toursift::unstable::paper::Cycles;
 use toursift::unstable::paper::Paper;
 use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
-use toursift::unstable::problem::model::Model;
+use toursift::unstable::problem::model::{Copies, Model};
 use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::tour::Tour;
 use toursift::unstable::weights::store::Store;
@@ -72,7 +72,7 @@ fn warm_cycles_allocate_nothing() {
     assert_eq!(allocations(|| drop(std::hint::black_box(vec![1u8]))), 1);
     for n in [300, 1500] {
         let problem = problem(Kind::Clustered, n, 1);
-        let (mut model, _) = Model::new(&problem, false, NEVER).unwrap();
+        let (mut model, _) = Model::new(&problem, Copies::Apart, NEVER).unwrap();
         arrange(&mut model, &Pool::default(), NEVER);
         let graph = paper::graph(&model, &Paper::default(), &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, graph => if n < 1000 { check::<_, DenseCounts>(graph) } else { check::<_, SparseCounts>(graph) });

@@ -15,12 +15,12 @@ use toursift::unstable::paper::Learned;
 use toursift::unstable::paper::Paper;
 use toursift::unstable::paper::{Counts, DenseCounts, MAX_DENSE_COUNTS};
 use toursift::unstable::pool::{NEVER, Pool};
-use toursift::unstable::problem::model::Model;
+use toursift::unstable::problem::model::{Copies, Model};
 use toursift::unstable::search::population::engine;
 use toursift::unstable::search::population::generation::Population;
 use toursift::unstable::search::population::workers::Workers;
 use toursift::unstable::spatial::order::arrange;
-use toursift::unstable::strategy::Sizes;
+use toursift::unstable::strategy::{Purpose, Sizes};
 use toursift::unstable::tour::Tour;
 use toursift::unstable::weights::scale::{Scale, Scaling};
 use toursift::unstable::weights::store::Store;
@@ -47,7 +47,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
     let problem = leak(problem(Kind::Uniform, n, 1));
     let pool = leak(Pool::default());
     let arranged = move || {
-        let (mut model, _) = Model::new(problem, false, NEVER).unwrap();
+        let (mut model, _) = Model::new(problem, Copies::Apart, NEVER).unwrap();
         arrange(&mut model, pool, NEVER);
         model
     };
@@ -68,7 +68,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             let build = if name == "neighbors" {
                 |model, pool| paper::graph(model, &Paper::default(), pool, NEVER)
             } else {
-                |model, pool| engine::graph(model, false, None, pool, NEVER)
+                |model, pool| engine::graph(model, Purpose::Search, None, pool, NEVER)
             };
             let nearest = (1..n as u32).map(|other| model.weight(0, other) as i64).min();
             work(
@@ -80,7 +80,7 @@ pub fn prepare(name: &str, n: usize) -> Box<dyn Work> {
             )
         }
         "greedy" | "lin_kernighan" | "kicks" | "population" => {
-            with_graph!(leak(engine::graph(model, false, None, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
+            with_graph!(leak(engine::graph(model, Purpose::Search, None, pool, NEVER).unwrap()), graph => engine_phase(name, graph, pool))
         }
         _ if name.starts_with("solve_") => whole_run(name, problem),
         _ => {

@@ -4,6 +4,7 @@
 //! wheel to no version of numpy.
 
 mod failure;
+mod message;
 mod options;
 mod problem;
 mod solve;

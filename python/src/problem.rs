@@ -9,7 +9,8 @@ use pyo3::types::{PyBytes, PyDict, PyIterator};
 use toursift::format::{self, Input};
 use toursift::{Error, Problem as Plain};
 
-use crate::failure::guarded;
+use crate::failure::{caught, guarded};
+use crate::message::{notes, worded};
 use crate::options;
 use crate::watch::abandonable;
 
@@ -54,11 +55,12 @@ impl Problem {
     fn from_rows(py: Python, data: &[u8], width: usize, metric: &str, keep_direction: bool) -> PyResult<Self> {
         let metric = options::metric(metric)?;
         let build = || {
-            guarded(|| match width {
+            caught(|| match width {
                 2 => Plain::from_points(rows(data), metric),
                 3 => Plain::from_points_3d(rows(data), metric),
                 _ => Plain::from_strokes(rows(data).map(|[a, b, c, d]| [[a, b], [c, d]]), metric, keep_direction),
-            })
+            })?
+            .map_err(|error| PyValueError::new_err(worded(&error.message(), "row")))
         };
         Ok(Self(Some(if data.len() < MIN_DETACHED { build() } else { py.detach(build) }?.into())))
     }
@@ -138,7 +140,7 @@ impl Problem {
     }
 
     fn notes(&self) -> PyResult<Vec<String>> {
-        Ok(self.input()?.notes().to_vec())
+        Ok(notes(self.input()?.messages()))
     }
 
     /// Two floats for each point of a picture.
@@ -146,6 +148,11 @@ impl Problem {
         let input = self.input()?;
         let places = py.detach(|| guarded(|| Ok(input.places())))?;
         Ok(PyBytes::new(py, &places.into_iter().flatten().flat_map(f64::to_ne_bytes).collect::<Vec<_>>()))
+    }
+
+    fn draw(&self, py: Python, stops: Vec<usize>, reversed: Vec<bool>) -> PyResult<String> {
+        let input = self.input()?;
+        py.detach(|| guarded(|| input.draw(&stops, &reversed)))
     }
 
     fn length(&self, py: Python, tour: Vec<usize>, reversed: Vec<bool>) -> PyResult<f64> {

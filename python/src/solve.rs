@@ -12,6 +12,7 @@ use toursift::format::Input;
 
 use crate::ago;
 use crate::failure::searching;
+use crate::message::notes;
 use crate::options::{Search, search};
 use crate::problem::Problem;
 use crate::watch::{Line, STACK, watched};
@@ -49,7 +50,7 @@ fn outcome<'py>(py: Python<'py>, result: PyResult<Solution>) -> PyResult<Outcome
         solution.gap(),
         solution.mean_length(),
         solution.mean_initial_length(),
-        PyTuple::new(py, solution.notes())?,
+        PyTuple::new(py, notes(solution.messages()))?,
         cities(py, solution.walk())?,
     );
     Ok(fields.into_pyobject(py)?.into_any())

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _arrays, _keywords, _native, _tables, _weights
-from ._messages import about, with_keywords
+from ._messages import about
 from ._picture import MAX_DRAWN, Outline
 
 
@@ -104,7 +104,7 @@ def from_rows(
     try:
         native = _native.Problem.from_rows(*outline, keeps)
     except ValueError as error:
-        raise about("" if str(error).startswith("metric") else name, error, "row") from None
+        raise about("" if str(error).startswith("metric") else name, error) from None
     array, notes = rows.array, rows.notes
     if array.shape == (3, 3) and not array.diagonal().any() and np.count_nonzero(array) == 6:
         notes += ("these three rows look like a matrix, but were taken as points in space",)
@@ -121,7 +121,7 @@ def from_matrix(name: str, value: object, attribute: object = None) -> Problem:
     except ValueError as error:
         raise about(name, error) from None
     # A graph lists its edges, so a weight of 0 or -1 in it is meant.
-    doubts = () if weights.blocks is None else tuple(map(with_keywords, native.notes()))
+    doubts = () if weights.blocks is None else tuple(native.notes())
     return _labelled(Problem(native, None, weights.labels, weights.notes + doubts, weights.is_keyed))
 
 
@@ -209,5 +209,5 @@ def from_file(name: str, file: object, reading: dict[str, Any]) -> Problem:
     except (ValueError, OSError) as error:
         raise of_file(name, file, error) from None
     places = native.places() if native.cities() <= MAX_DRAWN else b""
-    notes = tuple(map(with_keywords, native.notes()))
+    notes = tuple(native.notes())
     return Problem(native, (places, 2, None) if places else None, native.labels(), notes)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._messages import about, reworded
+from ._messages import about
 from ._problems import Problem
 from ._solution import Progress, Solution
 
@@ -70,7 +70,7 @@ def _observer(search: dict[str, Any], instances: int = 0) -> Callable[[Progress]
 def _solution(problem: Problem, fields: "_Fields") -> Solution:
     tour = np.frombuffer(fields[0], np.int64)
     reversed = np.frombuffer(fields[5], np.bool_) if fields[5] else None
-    notes = problem.notes + tuple(map(reworded, fields[10]))
+    notes = problem.notes + fields[10]
     walk = np.frombuffer(fields[11], np.int64) if fields[11] else None
 
     def labels(cities: NDArray[np.int64] | None) -> list[Any] | None:
@@ -114,7 +114,7 @@ def _timed(
             search["initial"] = problem.tour("initial", search["initial"])
         outcome, stop = run(problem.native, search, time.perf_counter() - start, _callback(observer))
         if isinstance(outcome, Exception):
-            raise about("", outcome) if stop is None else _carrying(stop, None)
+            raise outcome if stop is None else _carrying(stop, None)
         result = shape(problem, outcome)
         if stop is not None:
             raise _carrying(stop, result)

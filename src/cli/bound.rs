@@ -8,7 +8,7 @@ use crate::{Error, Solver};
 use super::failure::Failure;
 use super::input::ProblemArgs;
 use super::output::print;
-use super::progress::{Bar, seconds, watched};
+use super::progress::{Bar, Common, seconds, watched};
 use super::signals::Signals;
 
 #[derive(clap::Args)]
@@ -17,27 +17,22 @@ pub struct Args {
     /// Seconds for the whole process. What the Held-Karp bound leaves of them goes to raising it
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     time: Option<Duration>,
-    /// The number of threads [default: all cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<usize>,
-    /// Say which search was chosen, and what each phase reached
-    #[arg(short, long)]
-    verbose: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    common: Common,
     #[command(flatten)]
     problem: ProblemArgs,
 }
 
 pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
-    let (signals, threads) = (Signals::new().map_err(Error::from)?, args.threads.unwrap_or(0));
+    let (signals, threads) = (Signals::new().map_err(Error::from)?, args.common.threads.unwrap_or(0));
     let input = args.problem.load(threads)?;
     signals.hold();
     args.problem.describe(&input);
-    let solver =
-        args.time.into_iter().fold(watched(Solver::new().since(start).threads(threads), args.verbose), Solver::time);
-    let bar = Bar::new(args.problem.quiet || args.verbose, args.time, None);
+    let solver = args
+        .time
+        .into_iter()
+        .fold(watched(Solver::new().since(start).threads(threads), args.common.verbose), Solver::time);
+    let bar = Bar::new(args.problem.quiet || args.common.verbose, args.time, None);
     let bound = solver.lower_bound_with(input.problem(), |progress| {
         bar.show(progress);
         if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -46,7 +41,7 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     signals.release();
     let bound = bound.map_err(|error| Failure::of_search(&input, error))?;
     let (cities, seconds) = (input.problem().cities(), start.elapsed().as_secs_f64());
-    let text = if args.json {
+    let text = if args.common.json {
         let notes = serde_json::Value::from(input.notes());
         format!("{{\"lower_bound\":{bound},\"cities\":{cities},\"seconds\":{seconds:.6},\"notes\":{notes}}}")
     } else {

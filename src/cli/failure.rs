@@ -28,7 +28,7 @@ impl Failure {
 
     /// The fault of a search, with the reason if it found no tour.
     pub fn of_search(input: &Input, error: Error) -> Self {
-        if matches!(error, Error::NoTour) { Self::Input(input.why_no_tour()) } else { error.into() }
+        if matches!(error, Error::NoTour) { Self::Input(input.why_no_tour().to_string()) } else { error.into() }
     }
 
     /// Says what went wrong, and returns the exit status.

@@ -6,6 +6,20 @@ use super::failure::say;
 use crate::{Progress, Solver};
 use indicatif::{ProgressBar, ProgressStyle};
 
+/// The flags of every command that searches.
+#[derive(clap::Args)]
+pub struct Common {
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<usize>,
+    /// Say which search was chosen, and what each phase reached
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()
         .ok()

@@ -13,7 +13,7 @@ use super::failure::Failure;
 use super::input::ProblemArgs;
 use super::method::PaperArgs;
 use super::output::{Target, extension, print};
-use super::progress::{Bar, seconds, watched};
+use super::progress::{Bar, Common, seconds, watched};
 use super::signals::Signals;
 
 const EXAMPLES: &str = "\
@@ -45,9 +45,6 @@ pub struct Args {
     /// Without --time, one seed gives one tour on any number of threads
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// The number of threads [default: all cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<usize>,
     /// The search: auto, or one of the paper's four
     #[arg(long, default_value = "auto")]
     method: MethodArg,
@@ -63,12 +60,8 @@ pub struct Args {
     /// Write the tour as a plain list counted from 0: to the file of -o, or else in place of the report
     #[arg(long)]
     zero_based: bool,
-    /// Say which search was chosen, and what each phase reached
-    #[arg(short, long)]
-    verbose: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    common: Common,
     #[command(flatten)]
     problem: ProblemArgs,
     #[command(flatten)]
@@ -92,9 +85,9 @@ fn percent(text: &str) -> Result<f64, &'static str> {
 pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
     let signals = Signals::new().map_err(Error::from)?;
     let targets = targets(args)?;
-    let input = args.problem.load(args.threads.unwrap_or(0))?;
+    let input = args.problem.load(args.common.threads.unwrap_or(0))?;
     targets.iter().try_for_each(|(_, form)| input.supports(*form))?;
-    let mut solver = watched(solver(args).since(start), args.verbose);
+    let mut solver = watched(solver(args).since(start), args.common.verbose);
     if let Some(path) = &args.initial {
         solver = solver.initial(args.problem.load_tour(path, |source| input.read_tour(source))?);
     }
@@ -104,13 +97,13 @@ pub fn run(args: &Args, start: Instant) -> Result<(), Failure> {
         args.problem.note(&["auto ignores the options of the paper's methods; choose one of those with --method"]);
     }
     if let Some(time) = args.time {
-        let printed = (args.json || args.output.is_none()).then_some(Output::Tour);
+        let printed = (args.common.json || args.output.is_none()).then_some(Output::Tour);
         let per_city: f64 = targets.iter().map(|(_, form)| *form).chain(printed).map(seconds_per_city).sum();
         let left = time.saturating_sub(Duration::from_secs_f64(per_city * input.problem().cities() as f64));
         solver = solver.time(left);
     }
 
-    let bar = Bar::new(args.problem.quiet || args.verbose, args.time, args.iterations);
+    let bar = Bar::new(args.problem.quiet || args.common.verbose, args.time, args.iterations);
     let solved = solver.solve_with(input.problem(), |progress| {
         bar.show(progress);
         if signals.seen() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -163,7 +156,7 @@ fn targets(args: &Args) -> Result<Vec<(Target, Output)>, Failure> {
         }
         targets.push((target, form));
     }
-    if args.zero_based && args.json && args.output.is_none() {
+    if args.zero_based && args.common.json && args.output.is_none() {
         return Err(Failure::Usage(
             "--zero-based and --json both want standard output: give the list a file with -o".into(),
         ));
@@ -188,13 +181,13 @@ fn solver(args: &Args) -> Solver {
         MethodArg::Segment => Method::Segment,
         MethodArg::Filter => Method::Filter,
     };
-    let solver = args.paper.solver().method(method).seed(args.seed).threads(args.threads.unwrap_or(0));
+    let solver = args.paper.solver().method(method).seed(args.seed).threads(args.common.threads.unwrap_or(0));
     let solver = args.gap.into_iter().fold(if args.bound { solver.with_bound() } else { solver }, Solver::gap);
     args.target.into_iter().fold(args.iterations.into_iter().fold(solver, Solver::iterations), Solver::target)
 }
 
 fn report(out: &mut dyn Write, args: &Args, input: &Input, solution: &Solution, saved: bool) -> Result<(), Error> {
-    if args.json {
+    if args.common.json {
         return input.write(solution, Output::Json, out);
     }
     if args.zero_based && !saved {

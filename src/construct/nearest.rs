@@ -2,7 +2,7 @@
 
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
-use crate::problem::model::Model;
+use crate::problem::model::{Model, turn_to};
 use crate::spatial::order::arrange;
 use crate::weights::rows::{Rows, least};
 
@@ -36,7 +36,9 @@ fn nearest_neighbor(mut rows: Rows) -> Vec<u32> {
 /// space, and a matrix along its nearest-neighbour tour, which becomes the model's plain tour.
 pub fn localise(model: &mut Model, pool: &Pool, halt: Halt) {
     let Some(mut tour) = Rows::new(model).map(nearest_neighbor) else { return drop(arrange(model, pool, halt)) };
-    let last = tour.iter().position(|&node| Some(node) == model.free_end());
-    tour.rotate_left(last.map_or(0, |at| at + 1));
+    if let Some(end) = model.free_end() {
+        turn_to(&mut tour, end);
+        tour.rotate_left(1);
+    }
     model.renumber(&tour);
 }

@@ -2,6 +2,7 @@
 
 use crate::bound::held_karp::one_tree::cycle;
 use crate::problem::Problem;
+use crate::problem::measure::turn_to;
 use crate::problem::network::Network;
 
 /// Who is next to whom, without weights.
@@ -125,9 +126,9 @@ impl Choices {
         if self.directed && nodes[1] != 1 {
             tour.reverse();
         }
-        if let Some(at) = tour.iter().position(|&city| city == problem.cities()) {
-            tour.rotate_left(at + 1);
-            tour.pop();
+        if problem.open {
+            turn_to(&mut tour, problem.cities());
+            tour.remove(0);
         }
         if problem.check(&tour).is_err() {
             tour.reverse();

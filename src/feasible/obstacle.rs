@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::graph::Neighbors;
-use crate::error::Nth;
+use crate::message::Nth;
 use crate::problem::Problem;
 
 /// Why a problem has no tour. It displays as a phrase for people, whose wording may change.

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::doubts::doubts;
 use super::labels::{canonical, folded};
-use super::read::weights::doubts;
 use super::rows::Rows;
 use crate::error::Error;
+use crate::message::{Message, Notes};
 use crate::problem::metric::Point;
 use crate::problem::{Problem, Weights};
 
@@ -27,7 +28,7 @@ use crate::problem::{Problem, Weights};
 pub struct Input {
     pub(crate) problem: Problem,
     pub(super) summary: String,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Notes,
     pub(super) rows: Option<Rows>,
     /// Where to draw the cities of a matrix.
     pub(super) display: Vec<Point>,
@@ -55,7 +56,7 @@ pub enum Basis {
 impl From<Problem> for Input {
     fn from(problem: Problem) -> Self {
         let summary = format!("{} cities", problem.cities());
-        Self { notes: doubts(&problem), ..Self::new(problem, summary, None) }
+        Self { notes: doubts(&problem).into(), ..Self::new(problem, summary, None) }
     }
 }
 
@@ -63,6 +64,19 @@ impl Input {
     pub(super) fn new(problem: Problem, summary: String, rows: Option<Rows>) -> Self {
         let (notes, display, labels) = Default::default();
         Self { problem, summary, notes, rows, display, axes: 0, wants_mark: false, labels, basis: Basis::Evidence }
+    }
+
+    /// The input of a matrix, with its summary and its doubts.
+    pub(super) fn of_matrix(problem: Problem, labels: Option<Rows>) -> Self {
+        let n = problem.cities();
+        let mut summary =
+            format!("{} matrix of {n} cities", if problem.directed { "an asymmetric" } else { "a symmetric" });
+        if problem.has_gaps() {
+            let missing = n * (n - 1) - problem.degrees().map(|[out, _]| out).sum::<usize>();
+            summary += &format!(", {} missing edges", if problem.directed { missing } else { missing / 2 });
+        }
+        summary.extend(labels.is_some().then_some(", with labels"));
+        Self { notes: doubts(&problem).into(), ..Self::new(problem, summary, labels) }
     }
 
     /// The problem.
@@ -110,7 +124,12 @@ impl Input {
     /// # Ok::<(), toursift::Error>(())
     /// ```
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        self.notes.texts()
+    }
+
+    /// The same notes, as data.
+    pub fn messages(&self) -> &[Message] {
+        self.notes.messages()
     }
 
     /// A city's label, if the file has labels.

@@ -9,6 +9,7 @@
 //! # Ok::<(), toursift::Error>(())
 //! ```
 
+mod doubts;
 mod input;
 mod labels;
 mod no_tour;

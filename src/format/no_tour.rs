@@ -3,8 +3,8 @@
 use super::input::Input;
 use super::labels::meant;
 use super::read::text::quoted;
-use crate::error::Nth;
 use crate::feasible::Cause;
+use crate::message::{Kind, Message, Nth};
 
 impl Input {
     /// What to tell people after [`Error::NoTour`](crate::Error::NoTour): that none exists, with the city
@@ -12,11 +12,15 @@ impl Input {
     ///
     /// ```
     /// let roads = "from,to,km\nMill,Quay,1\nQuay,Depot,2\nDepot,Mill,3\nMill,Dpeot,3\n";
-    /// let why = toursift::format::Reader::new().read(roads.as_bytes())?.why_no_tour();
+    /// let why = toursift::format::Reader::new().read(roads.as_bytes())?.why_no_tour().to_string();
     /// assert!(why.contains("\"Dpeot\" is a dead end") && why.contains("misspelling of \"Depot\""));
     /// # Ok::<(), toursift::Error>(())
     /// ```
-    pub fn why_no_tour(&self) -> String {
+    pub fn why_no_tour(&self) -> Message {
+        Message::new(Kind::NoTour, self.obstacle_in_words())
+    }
+
+    fn obstacle_in_words(&self) -> String {
         let Some(obstacle) = self.problem.obstacle() else {
             return "found no tour that avoids every missing or forbidden edge, but one may exist: give more --time"
                 .into();

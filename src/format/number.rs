@@ -131,7 +131,12 @@ fn dressed(text: &str, decimal: Decimal) -> Option<f64> {
     plain.parse().ok()
 }
 
-/// Whether the text is a number with either separator.
+/// The number with either separator.
+pub fn value(text: &str) -> Option<f64> {
+    parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma))
+}
+
+/// Whether there is one.
 pub fn is_number(text: &str) -> bool {
-    parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma)).is_some()
+    value(text).is_some()
 }

@@ -1,6 +1,6 @@
 //! Chooses the store of a graph.
 
-use super::{Facts, Graph};
+use super::typed::{Facts, Graph};
 use crate::candidates::neighbors::Choice;
 use crate::pool::{Halt, Pool};
 use crate::problem::Weights;

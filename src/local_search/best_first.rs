@@ -7,10 +7,10 @@
 
 use std::collections::BinaryHeap;
 
-use super::POLL_EVERY;
 use crate::candidates::neighbors::Near;
 use crate::graph::Graph;
 use crate::pool::Halt;
+use crate::pool::POLL_EVERY;
 use crate::problem::NONE;
 use crate::tour::Tour;
 use crate::weights::store::Store;

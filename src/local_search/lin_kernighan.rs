@@ -18,11 +18,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::POLL_EVERY;
 use super::queue::Queue;
 use crate::candidates::guide::Guide;
 use crate::graph::Graph;
 use crate::pool::Halt;
+use crate::pool::POLL_EVERY;
 use crate::tour::Tour;
 use crate::weights::store::Store;
 

@@ -8,6 +8,3 @@ mod two_opt;
 
 pub use lin_kernighan::LinKernighan;
 pub use two_opt::{Pivot, TwoOpt};
-
-/// Moves or looks between two polls of a halt. Even on a million nodes that is milliseconds.
-pub const POLL_EVERY: u32 = 64;

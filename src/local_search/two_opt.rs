@@ -10,12 +10,12 @@
 //!   elsewhere, so the search ends only when a sweep finds a whole lap without a gain.
 //! - Lists end in a mark and the tour is read as a ring, so looking needs no bounds checks.
 
-use super::POLL_EVERY;
 use super::best_first::BestFirst;
 use super::queue::Queue;
 use crate::candidates::neighbors::Near;
 use crate::graph::Graph;
 use crate::pool::Halt;
+use crate::pool::POLL_EVERY;
 use crate::problem::NONE;
 use crate::tour::Tour;
 use crate::weights::store::Store;

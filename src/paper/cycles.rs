@@ -5,7 +5,8 @@
 
 use fastrand::Rng;
 
-use super::counts::{Counts, DenseCounts, MAX_DENSE_COUNTS};
+use super::counts::dense::DenseCounts;
+use super::counts::{Counts, MAX_DENSE_COUNTS};
 use super::global::Learned;
 use super::options::{Base, Improve, Method, Paper};
 use crate::candidates::neighbors::Choice;
@@ -47,8 +48,34 @@ pub enum Stage<'a> {
     Finished(f64),
 }
 
-/// The best tour of a run, and the mean lengths in the model after and before improvement.
-pub type Outcome = (Vec<u32>, Option<[f64; 2]>);
+/// The mean lengths of a run's cycles.
+#[derive(Clone, Copy, Debug)]
+pub struct Means {
+    /// Of the local optima.
+    pub improved: f64,
+    /// Of the starting tours.
+    pub initial: f64,
+}
+
+impl Means {
+    /// Those of one tour that nothing improved.
+    pub fn of(length: f64) -> Self {
+        Self { improved: length, initial: length }
+    }
+
+    /// With a length added to every tour.
+    pub fn plus(self, length: f64) -> Self {
+        Self { improved: self.improved + length, initial: self.initial + length }
+    }
+}
+
+/// What a run found, in the model.
+pub struct Outcome {
+    /// The best tour.
+    pub tour: Vec<u32>,
+    /// `None` if no cycle ended.
+    pub means: Option<Means>,
+}
 
 /// The graph that the paper's methods work on. `None` if halted.
 pub fn graph<'a>(model: &'a Model<'a>, options: &Paper, pool: &Pool, halt: Halt) -> Option<AnyGraph<'a>> {
@@ -74,7 +101,7 @@ pub fn run(
     watch: &mut dyn FnMut(Stage),
 ) -> Outcome {
     let Some(graph) = graph(model, options, pool, halt) else {
-        return (initial.unwrap_or_else(|| model.plain_tour()), None);
+        return Outcome { tour: initial.unwrap_or_else(|| model.plain_tour()), means: None };
     };
     with_graph!(&graph, graph => if model.len() <= MAX_DENSE_COUNTS {
         Cycles::<_, DenseCounts>::new(graph, options, initial, seed).run(halt, watch)
@@ -146,7 +173,8 @@ impl<'g, D: Store, C: Counts> Cycles<'g, D, C> {
             cycles += 1;
             watch(Stage::Finished(self.best_length));
         }
-        (self.best.order().to_vec(), (cycles > 0).then(|| sums.map(|sum| sum / cycles as f64)))
+        let [improved, initial] = sums.map(|sum| sum / cycles as f64);
+        Outcome { tour: self.best.order().to_vec(), means: (cycles > 0).then_some(Means { improved, initial }) }
     }
 
     /// One cycle. Returns the length in the model after and before improvement.

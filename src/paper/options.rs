@@ -1,6 +1,11 @@
 //! The choice of method, and the options of the paper's.
 
+use crate::error::Error;
 use crate::local_search::Pivot;
+use crate::problem::Problem;
+
+/// The most candidates of all cities together: 16 GB of lists.
+const MAX_LISTED: usize = 1 << 30;
 
 /// How tours are searched for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -65,6 +70,29 @@ pub struct Paper {
 impl Paper {
     /// The cycles of a run without a limit.
     pub const CYCLES: u64 = 1000;
+
+    /// Refuses options that are out of range for a problem.
+    pub fn check_ranges(&self, problem: &Problem) -> Result<(), Error> {
+        let Self { alpha, q, neighbors, .. } = *self;
+        let listed = neighbors.min(problem.cities()).saturating_mul(problem.cities());
+        Error::unless([
+            (alpha > 0.0 && alpha <= 1.0, "alpha must be above 0 and at most 1"),
+            ((0.0..=1.0).contains(&q), "q must be from 0 to 1"),
+            (
+                neighbors > 0 && listed <= MAX_LISTED,
+                "neighbors must be at least 1, and at most 2^30 for all cities together",
+            ),
+        ])
+    }
+
+    /// Refuses a problem that the method cannot serve.
+    pub fn check_method(&self, problem: &Problem) -> Result<(), Error> {
+        if self.method != Method::Auto && (problem.directed || problem.has_gaps()) {
+            let kind = if problem.directed { "an asymmetric problem" } else { "missing or forbidden edges" };
+            return Err(Error::Unsupported(format!("the paper's methods cannot serve {kind}: use the method auto")));
+        }
+        Ok(())
+    }
 
     /// A smaller number of neighbours, if listing these would take more than half of `time`.
     pub fn neighbors_within(&self, cities: usize, time: f64) -> Option<usize> {

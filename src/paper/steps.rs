@@ -5,18 +5,21 @@ use self_cell::self_cell;
 
 use super::cycles::{first_node, graph};
 use super::global::Learned;
+use super::options::{Method, Paper};
 use crate::construct::Builder;
 use crate::construct::pick::{ByRank, Chance};
 use crate::eax::SparseCounts;
+use crate::error::Error;
 use crate::graph::{AnyGraph, Graph, MIN_NODES, with_graph};
+use crate::local_search::Pivot;
 use crate::local_search::TwoOpt;
 use crate::pool::{NEVER, Pool};
 use crate::problem::NONE;
-use crate::problem::model::{Folded, Model};
+use crate::problem::Problem;
+use crate::problem::model::{Copies, Folded, Model};
 use crate::spatial::order::arrange;
 use crate::tour::Tour;
 use crate::weights::store::Store;
-use crate::{Error, Method, Pivot, Problem, Solver};
 
 type Descent<'a> = Box<dyn FnMut(&mut Tour) + Send + 'a>;
 
@@ -60,9 +63,10 @@ impl<'p> Steps<'p> {
     /// `neighbors` is 0, or the problem is asymmetric, has forbidden edges or leaves fewer than
     /// four cities to order.
     pub fn new(problem: &'p Problem, neighbors: usize, seed: u64) -> Result<Self, Error> {
-        let solver = Solver::new().method(Method::Distance).neighbors(neighbors);
-        solver.check(problem)?;
-        let (mut model, folded) = Model::new(problem, false, NEVER)?;
+        let options = Paper { method: Method::Distance, neighbors, ..Paper::default() };
+        options.check_ranges(problem)?;
+        options.check_method(problem)?;
+        let (mut model, folded) = Model::new(problem, Copies::Apart, NEVER)?;
         if model.len() < MIN_NODES {
             return Err(Error::Unsupported("the paper's steps need four cities to order".into()));
         }
@@ -73,8 +77,7 @@ impl<'p> Steps<'p> {
         let mut node = vec![NONE; problem.cities()];
         (0..).zip(&model.city).filter(|(_, city)| **city != NONE).for_each(|(own, &city)| node[city as usize] = own);
         let counts = SparseCounts::new(model.len());
-        let prepared =
-            Prepared::new(model, |model| graph(model, &solver.settings.paper, &pool, NEVER).expect("no halt"));
+        let prepared = Prepared::new(model, |model| graph(model, &options, &pool, NEVER).expect("no halt"));
         let builder = prepared.with_dependent(|_, graph| with_graph!(graph, graph => Builder::new(graph)));
         let kernels = Kernels::new(prepared, |prepared| {
             prepared.with_dependent(|_, graph| with_graph!(graph, graph => descent(graph, neighbors)))
@@ -84,7 +87,7 @@ impl<'p> Steps<'p> {
 
     /// Method 1: a walk that takes the k-th nearest open city with probability α(1 - α)^(k-1).
     pub fn distance(&mut self, alpha: f64) -> Result<Vec<usize>, Error> {
-        Solver::new().alpha(alpha).check(self.model().problem)?;
+        Paper { alpha, ..Paper::default() }.check_ranges(self.model().problem)?;
         Ok(self.build(Method::Distance, None, alpha))
     }
 
@@ -144,7 +147,7 @@ impl<'p> Steps<'p> {
     }
 
     fn learned(&mut self, method: Method, base: Option<&[usize]>, q: f64) -> Result<Vec<usize>, Error> {
-        Solver::new().q(q).check(self.model().problem)?;
+        Paper { q, ..Paper::default() }.check_ranges(self.model().problem)?;
         let base = base.map(|base| self.fold(base)).transpose()?;
         Ok(self.build(method, base, q))
     }

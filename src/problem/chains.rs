@@ -1,7 +1,8 @@
 //! Strings a problem's fixed edges and chosen ends into paths, and refuses those that no tour holds.
 
 use super::{NONE, Problem};
-use crate::error::{Error, Nth};
+use crate::error::Error;
+use crate::message::Nth;
 
 /// The paths of fixed edges, each from its head to its tail. A path problem has one more city,
 /// `NONE`, that closes it into a cycle; chosen ends are fixed edges to that city.

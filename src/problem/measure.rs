@@ -1,7 +1,8 @@
 //! Checks a tour against its problem and measures it from the input's own numbers.
 
 use super::{NONE, Problem, Weights};
-use crate::error::{Error, Nth};
+use crate::error::Error;
+use crate::message::Nth;
 use crate::pool::Pool;
 
 /// The edges that one thread measures at a time.
@@ -17,6 +18,11 @@ pub fn exact_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
         sum = next;
     }
     if sum.is_finite() { sum + lost } else { sum }
+}
+
+/// Rotates a cycle so that it begins with `first`, if it holds that.
+pub fn turn_to<T: PartialEq>(cycle: &mut [T], first: T) {
+    cycle.rotate_left(cycle.iter().position(|own| *own == first).unwrap_or(0));
 }
 
 impl Problem {
@@ -77,8 +83,9 @@ impl Problem {
 
     /// Turns a closed tour so that it begins at the chosen city, or else at the first.
     pub(crate) fn turn_to_start(&self, tour: &mut [usize]) {
-        let first = tour.iter().position(|&city| self.open || city == self.start.unwrap_or(0) as usize);
-        tour.rotate_left(first.unwrap_or(0));
+        if !self.open {
+            turn_to(tour, self.start.unwrap_or(0) as usize);
+        }
     }
 
     /// The edges of a tour that is known to name each city once.

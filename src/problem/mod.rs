@@ -11,10 +11,12 @@ pub mod model;
 pub mod network;
 mod revisit;
 mod strokes;
+mod usable;
 
 use std::sync::Arc;
 
-use crate::error::{Error, Nth};
+use crate::error::Error;
+use crate::message::Nth;
 use limits::{MAX_CITIES, MAX_MATRIX_CITIES, check_size, is_weight, point_fault, reserve};
 use matrix::{Cells, Matrix};
 use metric::{Formula, Metric, Point};

@@ -12,13 +12,23 @@
 use std::collections::BTreeMap;
 
 use super::chains::chains;
-pub use super::measure::exact_sum;
+pub use super::measure::{exact_sum, turn_to};
 use super::metric::{Formula, Point, minus};
 use super::{NONE, Problem, Weights, duplicates};
 use crate::error::Error;
 use crate::pool::Halt;
 
+/// What becomes of cities that share a point.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Copies {
+    /// They are one node.
+    Merged,
+    /// Each has its own.
+    Apart,
+}
+
 /// A symmetric cycle with fixed edges, over all of a problem or a region of it.
+#[derive(Clone)]
 pub struct Model<'a> {
     /// The problem behind the nodes.
     pub problem: &'a Problem,
@@ -33,6 +43,7 @@ pub struct Model<'a> {
 }
 
 /// What a [`Model`] left out of its problem.
+#[derive(Clone)]
 pub struct Folded {
     /// The chains of several fixed edges, by their head.
     chains: BTreeMap<u32, Vec<u32>>,
@@ -44,15 +55,22 @@ pub struct Folded {
     pub may_hide_a_shorter: bool,
 }
 
+impl Folded {
+    /// Whether any copies of a point were merged.
+    pub fn has_copies(&self) -> bool {
+        !self.duplicate.is_empty()
+    }
+}
+
 impl<'a> Model<'a> {
-    /// Folds a problem, with the copies of each point into one node if `merge_duplicates`.
-    pub fn new(problem: &'a Problem, merge_duplicates: bool, halt: Halt) -> Result<(Self, Folded), Error> {
+    /// Folds a problem.
+    pub fn new(problem: &'a Problem, copies: Copies, halt: Halt) -> Result<(Self, Folded), Error> {
         let n = problem.cities();
         let chains = chains(problem)?;
         let mut chained = vec![false; n + 1];
         chains.iter().flatten().for_each(|&city| chained[(city as usize).min(n)] = true);
         let mut city: Vec<u32> = (0..n as u32).filter(|&city| !chained[city as usize]).collect();
-        let duplicate = if merge_duplicates { duplicates::merge(problem, &mut city, halt) } else { Vec::new() };
+        let duplicate = if copies == Copies::Merged { duplicates::merge(problem, &mut city, halt) } else { Vec::new() };
         let copies = duplicate.iter().enumerate().filter(|&(_, &next)| next != NONE);
         let inner = chains.iter().flat_map(|chain| chain.windows(2)).map(|pair| (pair[0], pair[1]));
         let left_out = inner.chain(copies.map(|(city, &next)| (city as u32, next)));
@@ -274,16 +292,15 @@ impl<'a> Model<'a> {
             cities.reverse();
         }
 
-        let lead = if problem.open { NONE } else { problem.start.unwrap_or(0) };
-        let at = cities.iter().position(|&city| city == lead as usize).unwrap_or(0);
-        cities.rotate_left(at);
         if problem.open {
+            turn_to(&mut cities, NONE as usize);
             cities.remove(0);
             let misses = |end: Option<u32>, city: usize| end.is_some_and(|end| end as usize != city);
             if misses(problem.start, cities[0]) || misses(problem.end, cities[cities.len() - 1]) {
                 cities.reverse();
             }
         }
+        problem.turn_to_start(&mut cities);
         cities
     }
 }

@@ -14,7 +14,8 @@ use super::limits::{MAX_MATRIX_CITIES, check_size, reserve};
 use super::matrix::{Cells, Matrix};
 use super::network::Network;
 use super::{Problem, Weights};
-use crate::error::{Error, Nth};
+use crate::error::Error;
+use crate::message::Nth;
 
 /// The most cities times edges, which is some seconds' work where every pair has an edge.
 const MAX_WORK: usize = 10_000_000_000;

@@ -8,9 +8,10 @@ use std::time::Duration;
 
 use super::clock::Clock;
 use super::huge::Restore;
-use crate::local_search::POLL_EVERY;
+use crate::pool::POLL_EVERY;
 use crate::problem::limits::MAX_EXACT;
-use crate::solution::{Progress, StoppedBy};
+use crate::search::progress::{Progress, StoppedBy};
+use crate::strategy::Timing;
 
 /// How often the observer hears from a run within one iteration.
 const HEARTBEAT_MICROS: u64 = 20_000;
@@ -234,6 +235,12 @@ impl<'a> Budget<'a> {
         *self.stopped.get_or_init(|| if unproven { StoppedBy::Converged } else { reason })
     }
 
+    /// Ends the run, and returns why. One that planned its own end by the clock has not noted that yet.
+    pub fn close(&self) -> StoppedBy {
+        self.halted();
+        self.stop(StoppedBy::Converged)
+    }
+
     /// Notes that the problem which is searched may lack the best tour of the one that was asked.
     pub fn doubt(&self) {
         self.doubtful.store(true, Ordering::Relaxed);
@@ -247,6 +254,11 @@ impl<'a> Budget<'a> {
     /// The iterations finished.
     pub fn iterations(&self) -> u64 {
         self.state().progress.iterations
+    }
+
+    /// Whether time is limited.
+    pub fn timing(&self) -> Timing {
+        if self.limits.time.is_some() { Timing::Timed } else { Timing::Untimed }
     }
 
     /// Whether neither time nor iterations are limited, so that the search must end by itself.

@@ -3,72 +3,116 @@
 use fastrand::Rng;
 
 use super::budget::Budget;
+use super::progress::StoppedBy;
 use super::{exact, population, regions};
 use crate::bound::gap::Lengths;
+use crate::bound::held_karp::price::Blur;
 use crate::construct::{localise, quick_tour};
 use crate::error::Error;
 use crate::graph::MIN_NODES;
-use crate::paper::cycles::{self, Stage};
+use crate::paper::cycles::{self, Means, Stage};
 use crate::paper::options::Method;
 use crate::pool::Pool;
 use crate::problem::Problem;
-use crate::problem::model::Model;
-use crate::solution::StoppedBy;
-use crate::strategy::Settings;
-use crate::strategy::{Search, Strategy, Traits};
+use crate::problem::model::{Copies, Folded, Model};
+use crate::strategy::{Search, Settings, Strategy, Traits};
 
-/// A tour and, for the paper's methods, the mean lengths after and before improvement.
-pub type Found = (Vec<usize>, Option<[f64; 2]>);
+/// What a search returns.
+#[derive(Default)]
+pub struct Found {
+    /// A tour of the problem.
+    pub tour: Vec<usize>,
+    /// Of the paper's methods.
+    pub means: Option<Means>,
+}
 
-/// Folds a problem, searches it and unfolds the tour. Every length is reported `less` a part.
+/// A problem in the form that the kernels take, with its strategy. All searches of a run share it.
+pub struct Prepared<'a> {
+    model: Model<'a>,
+    folded: Folded,
+    strategy: Strategy,
+    pool: Pool,
+    copies: Copies,
+    /// Set if a bound is wanted and the model has been localised.
+    blur: Option<Blur>,
+}
+
+/// Prepares a problem and searches it once. Every length is reported `less` a part.
 pub fn run(problem: &Problem, settings: &Settings, less: f64, budget: &Budget) -> Result<Found, Error> {
-    let halt = &|| budget.halted();
-    let is_auto = settings.paper.method == Method::Auto;
-    let (mut model, folded) = Model::new(problem, is_auto, halt)?;
-    budget.set_offset(folded.length - less);
-    if folded.may_hide_a_shorter {
-        budget.doubt();
+    Ok(Prepared::new(problem, settings, budget)?.search(settings, less, budget))
+}
+
+impl<'a> Prepared<'a> {
+    /// Folds a problem, measures its traits, and orders its nodes.
+    pub fn new(problem: &'a Problem, settings: &Settings, budget: &Budget) -> Result<Self, Error> {
+        let halt = &|| budget.halted();
+        let copies = if settings.paper.method == Method::Auto { Copies::Merged } else { Copies::Apart };
+        let (mut model, folded) = Model::new(problem, copies, halt)?;
+        let traits = Traits::of(&model);
+        let strategy = Strategy::new(traits, settings, budget.timing());
+        budget.log(format_args!("{traits}: {strategy}"));
+        let (pool, mut blur) = (Pool::new(strategy.threads), None);
+        if !matches!(strategy.search, Search::Trivial | Search::Exact) {
+            blur = settings.bound.then(|| Blur::new(&model));
+            localise(&mut model, &pool, halt);
+        }
+        Ok(Self { model, folded, strategy, pool, copies, blur })
     }
-    let traits = Traits::of(&model);
-    let strategy = Strategy::new(traits, settings, budget.limits.time.is_some());
-    budget.log(format_args!("{traits}: {strategy}"));
-    let settled = match strategy.search {
-        Search::Trivial => Some(model.plain_tour()),
-        Search::Exact => Some(exact::solve(&model)),
-        _ => None,
-    };
-    if let Some(tour) = settled {
-        if model.len() >= MIN_NODES && Lengths::new(problem, 0.0).is_blurred(model.length(&tour)) {
+
+    /// A copy of the localised model, if it is the one that a bound with such `copies` would set up.
+    pub fn for_bound(&self, copies: Copies) -> Option<(Model<'a>, Folded, Blur)> {
+        let is_alike = copies == self.copies || (copies == Copies::Apart && !self.folded.has_copies());
+        self.blur.filter(|_| is_alike).map(|blur| (self.model.clone(), self.folded.clone(), blur))
+    }
+
+    /// Searches for a tour. Every length is reported `less` a part.
+    pub fn search(&self, settings: &Settings, less: f64, budget: &Budget) -> Found {
+        let Self { model, folded, pool, .. } = self;
+        let (offset, sizes, rng) = (folded.length - less, settings.sizes, Rng::with_seed(settings.seed));
+        budget.set_offset(offset);
+        if folded.may_hide_a_shorter {
+            budget.doubt();
+        }
+        let initial = || {
+            let tour = model.fold(settings.initial.as_ref()?);
+            budget.offer(model.length(&tour));
+            Some(tour)
+        };
+        let first_tour = || initial().unwrap_or_else(|| quick_tour(model, sizes.stretch(), pool));
+        let mut means = None;
+        let tour = match self.strategy.search {
+            Search::Trivial => self.proven(model.plain_tour(), budget),
+            Search::Exact => self.proven(exact::solve(model), budget),
+            _ if budget.halted() => first_tour(),
+            Search::Paper => {
+                let (halt, mut watch) = (&|| budget.halted(), |stage: Stage| count_cycle(stage, budget));
+                let outcome = cycles::run(model, &settings.paper, initial(), settings.seed, pool, halt, &mut watch);
+                means = outcome.means.map(|means| means.plus(offset));
+                outcome.tour
+            }
+            Search::Regions(start) => regions::run(model, first_tour(), start, sizes, rng, budget, pool),
+            Search::Populations(populations) => {
+                let mend = |tour: &mut Vec<u32>, rng| regions::mend(model, tour, sizes, rng, budget);
+                population::run(model, first_tour(), populations, &mend, rng, budget, pool)
+            }
+        };
+        Found { tour: model.unfold(folded, &tour), means }
+    }
+
+    /// Stops the run at a tour that is optimal, unless rounding could hide a shorter one.
+    fn proven(&self, tour: Vec<u32>, budget: &Budget) -> Vec<u32> {
+        let model = &self.model;
+        if model.len() >= MIN_NODES && Lengths::new(model.problem, 0.0).is_blurred(model.length(&tour)) {
             budget.doubt();
         }
         budget.stop(StoppedBy::Optimal);
-        return Ok((model.unfold(&folded, &tour), None));
+        tour
     }
+}
 
-    let pool = Pool::new(strategy.threads);
-    localise(&mut model, &pool, halt);
-    let initial = settings.initial.as_ref().map(|tour| model.fold(tour));
-    initial.iter().for_each(|tour| budget.offer(model.length(tour)));
-    let rng = Rng::with_seed(settings.seed);
-    let first_tour = || quick_tour(&model, settings.sizes.stretch(), &pool);
-    let (tour, means) = match strategy.search {
-        Search::Paper if !budget.halted() => {
-            cycles::run(&model, &settings.paper, initial, settings.seed, &pool, halt, &mut |stage| {
-                if let Stage::Finished(best) = stage {
-                    budget.offer(best);
-                    budget.step();
-                }
-            })
-        }
-        Search::Regions(start) if !budget.halted() => {
-            (regions::run(&model, initial.unwrap_or_else(first_tour), start, settings.sizes, rng, budget, &pool), None)
-        }
-        Search::Populations(populations) if !budget.halted() => {
-            let (tour, sizes) = (initial.unwrap_or_else(first_tour), settings.sizes);
-            let mend = |tour: &mut Vec<u32>, rng| regions::mend(&model, tour, sizes, rng, budget);
-            (population::run(&model, tour, populations, &mend, rng, budget, &pool), None)
-        }
-        _ => (initial.unwrap_or_else(first_tour), None),
-    };
-    Ok((model.unfold(&folded, &tour), means.map(|means| means.map(|mean| mean + (folded.length - less)))))
+fn count_cycle(stage: Stage, budget: &Budget) {
+    if let Stage::Finished(best) = stage {
+        budget.offer(best);
+        budget.step();
+    }
 }

@@ -8,6 +8,7 @@ mod exact;
 pub mod huge;
 pub mod plain;
 pub mod population;
+pub mod progress;
 mod regions;
 mod strokes;
 pub mod whole;

@@ -9,52 +9,64 @@ use crate::error::Error;
 use crate::problem::chains::chains;
 use crate::problem::model::exact_sum;
 use crate::problem::{NONE, Problem, Weights};
-use crate::solution::{Progress, StoppedBy};
-use crate::strategy::tuning::{
-    MAX_IN_FORMS, MAX_LINKED_STROKES, MAX_STROKE_MATRIX, MAX_TRIED, TRY_FRACTION, TRY_ITERATIONS,
-};
-use crate::strategy::{Settings, Sizes};
+use crate::search::progress::{Progress, StoppedBy};
+use crate::strategy::tuning::{MAX_LINKED_STROKES, TRY_FRACTION, TRY_ITERATIONS};
+use crate::strategy::{Settings, Sizes, StrokeForm, StrokeTraits};
 
 /// Orders the strokes of a problem.
 pub fn run(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Found, Error> {
-    let n = problem.cities();
     // The stroke's own faults are named before they become those of its ends.
     chains(problem)?;
-    if problem.directed && n <= MAX_STROKE_MATRIX.min(settings.sizes.whole) {
-        return cities::run(&matrix(problem)?, settings, 0.0, budget);
-    }
-    let (ink, links) = (ink(problem), links(problem));
-    let bound = bound(&links);
-    let with_choice = |choice: usize| of_ends(problem, &links, turned(&bound, choice));
-
-    let given = &settings.initial;
-    let (mut settings, mut best, mut proven) =
-        (Settings { initial: None, ..settings.clone() }, (f64::INFINITY, 0), true);
-    if !problem.directed && !bound.is_empty() {
-        let choices = if bound.len() <= MAX_LINKED_STROKES && n <= MAX_TRIED { 1 << bound.len() } else { 0 };
-        let time = budget.limits.time.map(|time| TRY_FRACTION * time / choices as f64);
-        let observer = |_: &Progress| if budget.halted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        proven = choices > 0;
-        for choice in 0..choices {
-            let (ends, limits) =
-                (with_choice(choice)?, Limits { time, iterations: Some(TRY_ITERATIONS), ..Limits::default() });
-            let own = budget.part(limits, &observer);
-            let length = ends.length(&cities::run(&ends, &settings, ink, &own)?.0).unwrap_or(f64::INFINITY);
-            proven &= own.stop(StoppedBy::Converged) == StoppedBy::Optimal;
-            best = if length < best.0 { (length, choice) } else { best };
+    let links = links(problem);
+    let (linked, ink) = (linked(&links), ink(problem));
+    let with_choice = |choice: usize| of_ends(problem, &links, turned(&linked, choice));
+    let mut own = Settings { initial: None, ..settings.clone() };
+    let choice = match StrokeForm::for_search(traits(problem, &linked), settings.sizes) {
+        StrokeForm::Matrix => return cities::run(&matrix(problem)?, settings, 0.0, budget),
+        StrokeForm::Ends(1) => 0,
+        StrokeForm::Ends(choices) => best_choice(choices, with_choice, &own, ink, budget)?,
+        StrokeForm::EndsUntried => {
+            budget.doubt();
+            0
         }
-    }
-    if !proven {
-        budget.doubt();
-    }
-    let ends = with_choice(best.1)?;
-    settings.initial = given.as_ref().map(|tour| {
+    };
+    let ends = with_choice(choice)?;
+    own.initial = settings.initial.as_ref().map(|tour| {
         let drawn = tour.iter().zip(problem.directions(tour));
         drawn.flat_map(|(&stroke, back)| [2 * stroke + usize::from(back), 2 * stroke + usize::from(!back)]).collect()
     });
-    settings.initial.take_if(|tour| ends.check(tour).is_err());
-    let (tour, means) = cities::run(&ends, &settings, ink, budget)?;
-    Ok((order(problem, tour), means))
+    own.initial.take_if(|tour| ends.check(tour).is_err());
+    let found = cities::run(&ends, &own, ink, budget)?;
+    Ok(Found { tour: order(problem, found.tour), ..found })
+}
+
+fn traits(problem: &Problem, linked: &[u32]) -> StrokeTraits {
+    StrokeTraits { strokes: problem.cities(), linked: linked.len(), directed: problem.directed }
+}
+
+/// The way to turn the linked strokes that does best in a short search.
+fn best_choice(
+    choices: usize,
+    with_choice: impl Fn(usize) -> Result<Problem, Error>,
+    settings: &Settings,
+    ink: f64,
+    budget: &Budget,
+) -> Result<usize, Error> {
+    let time = budget.limits.time.map(|time| TRY_FRACTION * time / choices as f64);
+    let limits = Limits { time, iterations: Some(TRY_ITERATIONS), ..Limits::default() };
+    let observer = |_: &Progress| if budget.halted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    let (mut best, mut shortest) = (0, f64::INFINITY);
+    for choice in 0..choices {
+        let (ends, own) = (with_choice(choice)?, budget.part(limits, &observer));
+        let length = ends.length(&cities::run(&ends, settings, ink, &own)?.tour).unwrap_or(f64::INFINITY);
+        if own.stop(StoppedBy::Converged) != StoppedBy::Optimal {
+            budget.doubt();
+        }
+        if length < shortest {
+            (best, shortest) = (choice, length);
+        }
+    }
+    Ok(best)
 }
 
 /// Strokes that keep their direction, as a matrix.
@@ -67,21 +79,26 @@ fn matrix(problem: &Problem) -> Result<Problem, Error> {
     Ok(matrix)
 }
 
-/// Problems of other kinds, and the length that their tours have beyond those of the strokes. Every tour
-/// of the strokes is a tour of one of them.
-pub fn forms(problem: &Problem, sizes: Sizes) -> Result<(Vec<Problem>, f64), Error> {
+/// Problems of other kinds. Every tour of the strokes is a tour of one of them.
+pub struct Forms {
+    /// At least one.
+    pub problems: Vec<Problem>,
+    /// The length that their tours have beyond those of the strokes.
+    pub less: f64,
+}
+
+/// The forms that a bound must cover.
+pub fn forms(problem: &Problem, sizes: Sizes) -> Result<Forms, Error> {
     chains(problem)?;
-    // A matrix has no place for the way back of a single stroke.
-    if problem.directed && (2..=MAX_STROKE_MATRIX.min(sizes.whole)).contains(&problem.cities()) {
-        return Ok((vec![matrix(problem)?], 0.0));
-    }
-    let mut links = links(problem);
-    let mut bound = if problem.directed { Vec::new() } else { bound(&links) };
-    if bound.len() > MAX_LINKED_STROKES || (!bound.is_empty() && problem.cities() << bound.len() > MAX_IN_FORMS) {
-        (links, bound) = Default::default();
-    }
-    let forms = (0..1 << bound.len()).map(|choice| of_ends(problem, &links, turned(&bound, choice)));
-    Ok((forms.collect::<Result<_, _>>()?, ink(problem)))
+    let links = links(problem);
+    let linked = linked(&links);
+    let (links, choices) = match StrokeForm::for_bound(traits(problem, &linked), sizes) {
+        StrokeForm::Matrix => return Ok(Forms { problems: vec![matrix(problem)?], less: 0.0 }),
+        StrokeForm::Ends(choices) => (&links[..], choices),
+        StrokeForm::EndsUntried => (&[][..], 1),
+    };
+    let problems = (0..choices).map(|choice| of_ends(problem, links, turned(&linked, choice)));
+    Ok(Forms { problems: problems.collect::<Result<_, _>>()?, less: ink(problem) })
 }
 
 /// The order of the strokes in a tour of one of their forms.
@@ -101,16 +118,16 @@ fn ink(problem: &Problem) -> f64 {
 }
 
 /// The strokes that some links touch, in order.
-fn bound(links: &[[u32; 2]]) -> Vec<u32> {
-    let mut bound: Vec<u32> = links.iter().flatten().copied().filter(|&stroke| stroke != NONE).collect();
-    bound.sort_unstable();
-    bound.dedup();
-    bound
+fn linked(links: &[[u32; 2]]) -> Vec<u32> {
+    let mut linked: Vec<u32> = links.iter().flatten().copied().filter(|&stroke| stroke != NONE).collect();
+    linked.sort_unstable();
+    linked.dedup();
+    linked
 }
 
-/// Whether a choice, which has a bit for each of the first bound strokes, turns a stroke.
-fn turned(bound: &[u32], choice: usize) -> impl Fn(u32) -> bool {
-    move |stroke| bound.binary_search(&stroke).is_ok_and(|at| at < MAX_LINKED_STROKES && choice >> at & 1 == 1)
+/// Whether a choice, which has a bit for each of the first linked strokes, turns a stroke.
+fn turned(linked: &[u32], choice: usize) -> impl Fn(u32) -> bool {
+    move |stroke| linked.binary_search(&stroke).is_ok_and(|at| at < MAX_LINKED_STROKES && choice >> at & 1 == 1)
 }
 
 /// The fixed edges, and the chosen ends of a path as edges from and to `NONE`.

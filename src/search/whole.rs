@@ -3,17 +3,17 @@
 use std::borrow::Cow;
 
 use super::budget::Budget;
+use super::certified;
 use super::certified::Certified;
 use super::cities::Found;
 use super::huge::Tamed;
-use super::{certified, plain};
+use super::plain::Plain;
 use crate::error::Error;
 use crate::feasible::{BRIEF_WORK, Verdict, any_tour, is_sparse};
-use crate::paper::options::Method;
 use crate::problem::Problem;
-use crate::solution::StoppedBy;
-use crate::strategy::Settings;
-use crate::strategy::tuning::{AVOIDING_FRACTION, FIRST_TOUR_FRACTION, FIRST_TOUR_WORK, MAX_UNITS};
+use crate::search::progress::StoppedBy;
+use crate::strategy::tuning::{AVOIDING_FRACTION, FIRST_TOUR_FRACTION};
+use crate::strategy::{Preparation, Settings};
 
 /// What a run found, in the terms of the problem that was asked.
 pub struct Outcome {
@@ -21,8 +21,8 @@ pub struct Outcome {
     pub found: Found,
     /// No tour is shorter, if that was asked for.
     pub bound: Option<f64>,
-    /// What the bound proves of the tour, if that is a reason to stop.
-    pub verdict: Option<StoppedBy>,
+    /// Why the run ended.
+    pub stopped_by: StoppedBy,
     /// The size from which weights seem to stand for missing edges.
     pub stand_in: Option<f64>,
 }
@@ -30,11 +30,19 @@ pub struct Outcome {
 /// Searches for a tour, and for a bound if the settings ask.
 pub fn solve(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Outcome, Error> {
     let (Tamed { problem, stand_in, .. }, settings) = prepare(problem, settings, budget)?;
-    if !settings.bound {
-        return Ok(Outcome { found: plain::run(&problem, &settings, budget)?, bound: None, verdict: None, stand_in });
-    }
-    let Certified { found, bound, verdict } = certified::solve(&problem, &settings, budget)?;
-    Ok(Outcome { found, bound: Some(budget.true_bound(bound)), verdict, stand_in })
+    let (found, bound, verdict) = if settings.bound {
+        let Certified { found, bound, verdict } = certified::solve(&problem, &settings, budget)?;
+        (found, Some(budget.true_bound(bound)), verdict)
+    } else {
+        (Plain::new(&problem).search(&settings, budget, budget)?, None, None)
+    };
+    let reason = budget.close();
+    Ok(Outcome {
+        found,
+        bound,
+        stopped_by: verdict.filter(|_| reason != StoppedBy::Interrupted).unwrap_or(reason),
+        stand_in,
+    })
 }
 
 /// Finds a bound alone.
@@ -53,8 +61,8 @@ fn prepare<'a>(
         let until = budget.limits.time.map(|time| budget.now() + fraction * (time - budget.now()));
         any_tour(problem, work, &|| budget.halted() || until.is_some_and(|until| budget.now() >= until))
     };
-    if settings.paper.method != Method::Auto {
-        // The paper's methods take no missing edges, so they meet the weights as they are.
+    let preparation = Preparation::new(problem.cities(), settings, budget.timing());
+    if !preparation.tames {
         return Ok((Tamed::unchanged(problem).0, Cow::Borrowed(settings)));
     }
     let mut tamed = Tamed::new(problem, settings.bound, &|ideal| within(AVOIDING_FRACTION, 10 * BRIEF_WORK, ideal));
@@ -64,9 +72,11 @@ fn prepare<'a>(
         budget.set_restore(tamed.restore.clone());
         settings.to_mut().initial.take_if(|tour| changed.length(tour).is_err());
     }
-    let is_exact = settings.sizes.exact && problem.cities() < MAX_UNITS;
-    if settings.initial.is_none() && tamed.tour.is_none() && !is_exact && is_sparse(&tamed.problem) {
-        let work = if budget.limits.time.is_some() { usize::MAX } else { FIRST_TOUR_WORK };
+    if let Some(work) = preparation.first_tour_work
+        && settings.initial.is_none()
+        && tamed.tour.is_none()
+        && is_sparse(&tamed.problem)
+    {
         match within(FIRST_TOUR_FRACTION, work, &tamed.problem) {
             Verdict::Tour(tour) => {
                 budget.log(format_args!("a first tour of the sparse graph"));

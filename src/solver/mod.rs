@@ -1,5 +1,6 @@
 //! The options of a run, as its users set them.
 
+mod notes;
 mod run;
 
 use std::ops::ControlFlow;
@@ -11,7 +12,8 @@ use crate::local_search::Pivot;
 use crate::paper::options::{Base, Improve, Method, Paper};
 use crate::problem::Problem;
 use crate::search::budget::Limits;
-use crate::solution::{Progress, Solution};
+use crate::search::progress::Progress;
+use crate::solution::Solution;
 use crate::strategy::{Settings, Sizes};
 
 /// A builder for runs. It can be used for any number of problems.

@@ -9,13 +9,20 @@ use super::tuning::{
     STARTING_FRACTION_PER_MEMBER,
 };
 
+/// What a graph is built for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// One descent, which fewer candidates serve.
+    Descent,
+    /// Populations and kicks.
+    Search,
+}
+
 /// The choices within one population.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Evolution {
     /// The candidates of a node.
     pub candidates: usize,
-    /// Those for a single descent.
-    pub light_candidates: usize,
     /// The exchanges in a move that improves a new member.
     pub depth: usize,
     /// Whether a stalled population goes on to E-sets of several AB-cycles.
@@ -25,13 +32,13 @@ pub struct Evolution {
 
 impl Evolution {
     /// The choices for a problem.
-    pub fn new(Traits { directed, .. }: Traits) -> Self {
-        let (candidates, light_candidates, depth) = if directed {
-            (DIRECTED_CANDIDATES, DIRECTED_CANDIDATES, DIRECTED_MEMBER_DEPTH)
-        } else {
-            (CANDIDATES, LIGHT_CANDIDATES, DEPTH)
+    pub fn new(Traits { directed, .. }: Traits, purpose: Purpose) -> Self {
+        let (candidates, depth) = match purpose {
+            _ if directed => (DIRECTED_CANDIDATES, DIRECTED_MEMBER_DEPTH),
+            Purpose::Descent => (LIGHT_CANDIDATES, DEPTH),
+            Purpose::Search => (CANDIDATES, DEPTH),
         };
-        Self { candidates, light_candidates, depth, e_sets: directed, directed }
+        Self { candidates, depth, e_sets: directed, directed }
     }
 
     /// The fraction of its time in which a population of a planned size may grow.

@@ -3,7 +3,9 @@
 //! Nothing here reads a clock or a weight. The numbers are all in [`tuning`].
 
 mod evolution;
+mod preparation;
 mod settings;
+mod strokes;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -13,8 +15,10 @@ use std::fmt;
 
 use crate::graph::MIN_NODES;
 use crate::paper::options::Method;
-pub use evolution::{Evolution, Mean};
-pub use settings::{Settings, Sizes};
+pub use evolution::{Evolution, Mean, Purpose};
+pub use preparation::Preparation;
+pub use settings::{Settings, Sizes, Timing};
+pub use strokes::{StrokeForm, StrokeTraits};
 pub use traits::Traits;
 use tuning::{
     EXTRA_MEMBERS, LARGEST, MAX_SERIAL, MAX_SERIAL_PAPER, MAX_UNITS, MAX_UNTIMED, MAX_WORK, NODES_PER_MATE,
@@ -68,8 +72,8 @@ pub struct Populations {
 }
 
 impl Strategy {
-    /// The strategy for a run that is `timed` or not.
-    pub fn new(traits: Traits, settings: &Settings, timed: bool) -> Self {
+    /// The strategy for a run.
+    pub fn new(traits: Traits, settings: &Settings, timing: Timing) -> Self {
         let search = if traits.nodes < MIN_NODES {
             Search::Trivial
         } else if settings.paper.method != Method::Auto {
@@ -78,7 +82,7 @@ impl Strategy {
             Search::Exact
         } else if traits.points <= settings.sizes.whole {
             let tries_mean = traits.directed && traits.units() >= settings.sizes.mean;
-            Search::Populations(Populations { tries_mean, ..Populations::new(traits, timed) })
+            Search::Populations(Populations { tries_mean, ..Populations::new(traits, timing) })
         } else if traits.mates > traits.nodes / NODES_PER_MATE {
             Search::Regions(FirstTour::Greedy)
         } else {
@@ -90,9 +94,9 @@ impl Strategy {
 }
 
 impl Populations {
-    /// Those for a run that is `timed` or not.
-    pub fn new(Traits { nodes, points, .. }: Traits, timed: bool) -> Self {
-        let (is_matrix, [least, most]) = (points == 0, SMALL_MEMBERS);
+    /// Those for a run.
+    pub fn new(Traits { nodes, points, .. }: Traits, timing: Timing) -> Self {
+        let (timed, is_matrix, [least, most]) = (timing == Timing::Timed, points == 0, SMALL_MEMBERS);
         let members = if timed {
             (nodes / NODES_PER_MEMBER).clamp(SMALLEST_CAP, LARGEST).min(MAX_WORK / nodes)
         } else if is_matrix {

@@ -2,6 +2,15 @@
 
 use crate::paper::options::Paper;
 
+/// Whether a run has a time limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Timing {
+    /// Its sizes follow the clock.
+    Timed,
+    /// One seed gives one tour.
+    Untimed,
+}
+
 /// Which of `auto`'s searches takes which size. Tests lower these, to reach every search with
 /// problems small enough to check.
 #[derive(Clone, Copy, Debug)]

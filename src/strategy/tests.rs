@@ -18,8 +18,8 @@ fn each_kind_and_size_gets_its_search() {
     let plain = |members, pilot, repeats| Populations { members, pilot, repeats, tries_mean: false };
     let eax = |members, pilot, repeats| Search::Populations(plain(members, pilot, repeats));
     let on_mean = Search::Populations(Populations { tries_mean: true, ..plain(250, true, true) });
-    let (untimed, timed) = (false, true);
-    for (traits, method, is_timed, search, threads) in [
+    let (untimed, timed) = (Timing::Untimed, Timing::Timed);
+    for (traits, method, timing, search, threads) in [
         (points(3), Method::Filter, untimed, Search::Trivial, 1),
         (points(15), Method::Auto, timed, Search::Exact, 1),
         (one_way(15), Method::Auto, untimed, Search::Exact, 1),
@@ -38,7 +38,7 @@ fn each_kind_and_size_gets_its_search() {
         (points(10_001), Method::Global, timed, Search::Paper, 4),
     ] {
         let settings = Solver::new().method(method).threads(4).settings;
-        assert_eq!(Strategy::new(traits, &settings, is_timed), Strategy { search, threads }, "{traits}");
+        assert_eq!(Strategy::new(traits, &settings, timing), Strategy { search, threads }, "{traits}");
     }
 }
 
@@ -46,4 +46,35 @@ fn each_kind_and_size_gets_its_search() {
 fn the_mean_gets_less_time_as_the_skew_grows() {
     let until = |skew| Mean::of(skew).map(|mean| mean.until(0.0, 10.0, 25_000));
     assert_eq!([0.0, 0.004, 0.01, 0.03, f64::NAN].map(until), [Some(10.0), Some(7.0), Some(1.0), None, None]);
+}
+
+#[test]
+fn strokes_get_their_form() {
+    use StrokeForm::{Ends, EndsUntried, Matrix};
+    for (strokes, linked, directed, search, bound) in [
+        (1, 0, true, Matrix, Ends(1)),
+        (1_500, 9, true, Matrix, Matrix),
+        (1_501, 9, true, Ends(1), Ends(1)),
+        (50_000, 0, false, Ends(1), Ends(1)),
+        (250, 4, false, Ends(16), Ends(16)),
+        (251, 4, false, Ends(16), EndsUntried),
+        (2_001, 1, false, EndsUntried, EndsUntried),
+        (9, 5, false, EndsUntried, EndsUntried),
+    ] {
+        let traits = StrokeTraits { strokes, linked, directed };
+        let forms = [StrokeForm::for_search, StrokeForm::for_bound].map(|form| form(traits, Sizes::default()));
+        assert_eq!(forms, [search, bound], "{traits:?}");
+    }
+}
+
+#[test]
+fn only_auto_prepares_and_only_past_the_exact_sizes_does_it_look_for_a_first_tour() {
+    let steps = |cities, method, timing| {
+        let steps = Preparation::new(cities, &Solver::new().method(method).settings, timing);
+        (steps.tames, steps.first_tour_work)
+    };
+    assert_eq!(steps(14, Method::Auto, Timing::Timed), (true, None));
+    assert_eq!(steps(15, Method::Auto, Timing::Timed), (true, Some(usize::MAX)));
+    assert_eq!(steps(15, Method::Auto, Timing::Untimed), (true, Some(tuning::FIRST_TOUR_WORK)));
+    assert_eq!(steps(15, Method::Filter, Timing::Timed), (false, None));
 }

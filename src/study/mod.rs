@@ -10,10 +10,12 @@ pub(crate) mod wilcoxon;
 use std::fmt::Write;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::error::Error;
 use crate::format::Input;
+use crate::paper::options::Method;
 use crate::paper::options::Paper;
 use crate::pool::Pool;
-use crate::{Error, Method, Solver};
+use crate::solver::Solver;
 use optima::optimum;
 use run::Run;
 

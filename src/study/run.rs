@@ -6,7 +6,7 @@ use crate::graph::MIN_NODES;
 use crate::paper::cycles::{self, Stage};
 use crate::paper::options::Paper;
 use crate::pool::{NEVER, Pool};
-use crate::problem::model::{Model, edges};
+use crate::problem::model::{Copies, Model, edges};
 use crate::spatial::order::arrange;
 use crate::tour::Tour;
 use crate::{Error, Problem};
@@ -49,7 +49,7 @@ impl Run {
         seed: u64,
         reference: Option<&[usize]>,
     ) -> Result<Self, Error> {
-        let (mut model, folded) = Model::new(problem, false, NEVER)?;
+        let (mut model, folded) = Model::new(problem, Copies::Apart, NEVER)?;
         if model.len() < MIN_NODES {
             return Err(Error::Unsupported("the fixed edges leave nothing to study".into()));
         }
@@ -88,9 +88,10 @@ impl Run {
             _ => {}
         };
         let halt = &|| finished.load(Ordering::Relaxed) >= cycles;
-        let (tour, means) = cycles::run(&model, options, None, seed, &pool, halt, &mut watch);
+        let cycles::Outcome { tour, means } = cycles::run(&model, options, None, seed, &pool, halt, &mut watch);
         run.best = problem.length(&model.unfold(&folded, &tour))?;
-        [run.mean, run.mean_initial] = means.map_or([run.best; 2], |means| means.map(|mean| mean + folded.length));
+        let means = means.map_or(cycles::Means::of(run.best), |means| means.plus(folded.length));
+        (run.mean, run.mean_initial) = (means.improved, means.initial);
         Ok(run)
     }
 }

@@ -9,7 +9,7 @@ fn past_finds_pass() {
     let mut count = 0;
     for folder in Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/finds").read_dir().unwrap().map(Result::unwrap) {
         let check: fn(&[u8]) = match folder.file_name().to_str().unwrap() {
-            "bound" => bounds::check,
+            "bound" => bounds::check_whole,
             "construct" => kernels::check_paper,
             "engine" => kernels::check_engine,
             "solve" => solver::check,

@@ -10,7 +10,9 @@ mod guesses;
 mod huge;
 mod kinds;
 mod laws;
+mod layers;
 mod matrices;
+mod messages;
 mod paper;
 mod properties;
 mod seeded;
@@ -19,7 +21,6 @@ mod sparse;
 mod specifications;
 mod strokes;
 mod study;
-#[path = "../support/mod.rs"]
 mod support;
 mod tables;
 mod tsplib;

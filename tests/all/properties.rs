@@ -61,6 +61,9 @@ proptest! {
 
     #[test]
     fn no_bound_is_above_the_optimum(data in vec(any::<u8>(), 3000)) {
-        (0..bounds::PARTS).for_each(|part| bounds::check_part(part, &data));
+        for part in 0..bounds::PARTS {
+            bounds::check_part(part, bounds::Effort::Whole, &data);
+            bounds::check_part(part, bounds::Effort::Polls(data[2999].into()), &data);
+        }
     }
 }

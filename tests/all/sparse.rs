@@ -93,7 +93,9 @@ fn each_obstacle_names_its_city() {
         assert!(matches!(Solver::new().solve(&problem), Err(Error::NoTour)));
     }
     let why = |last: &str| {
-        read(format!("from,to,km\nSt Ives,Quay 1,1\nQuay 1,Depot,2\nDepot,St Ives,3\nDepot,{last},3")).why_no_tour()
+        read(format!("from,to,km\nSt Ives,Quay 1,1\nQuay 1,Depot,2\nDepot,St Ives,3\nDepot,{last},3"))
+            .why_no_tour()
+            .to_string()
     };
     assert!(why("St. Ives").contains("misspelling of \"St Ives\"") && !why("Quay 2").contains("misspelling"));
     assert!(why("Quay 2").starts_with("no tour exists") && why("Quay 1").contains("may exist"));

@@ -16,9 +16,10 @@ use toursift::unstable::paper;
 use toursift::unstable::paper::Paper;
 use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
-use toursift::unstable::problem::model::{Model, edges};
+use toursift::unstable::problem::model::{Copies, Model, edges};
 use toursift::unstable::search::population::engine;
 use toursift::unstable::spatial::order::arrange;
+use toursift::unstable::strategy::Purpose;
 use toursift::unstable::tour::Tour;
 use toursift::unstable::weights::scale::{Scale, Scaling};
 use toursift::unstable::weights::store::Store;
@@ -30,7 +31,7 @@ use toursift::unstable::graph::with_graph;
 const KINDS: &[Kind] = &[Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map];
 
 fn arranged(problem: &Problem) -> Model<'_> {
-    let (mut model, _) = Model::new(problem, false, NEVER).unwrap();
+    let (mut model, _) = Model::new(problem, Copies::Apart, NEVER).unwrap();
     arrange(&mut model, &Pool::default(), NEVER);
     model
 }
@@ -136,7 +137,7 @@ proptest! {
     fn candidates_hold_the_nearest_of_each_quadrant(kind in select(KINDS), n in 20..400usize, seed: u64) {
         let problem = problem(kind, n, seed);
         let model = arranged(&problem);
-        let graph = engine::graph(&model, false, None, &Pool::default(), NEVER).unwrap();
+        let graph = engine::graph(&model, Purpose::Search, None, &Pool::default(), NEVER).unwrap();
         with_graph!(&graph, graph => for from in 0..n as u32 {
             let [x, y, _] = graph.tree.as_ref().unwrap().bounds().axes();
             let offset = |to: u32| [x, y].map(|axis| model.points[to as usize][axis] - model.points[from as usize][axis]);
@@ -159,7 +160,7 @@ proptest! {
         let row = |a: usize| (0..n).map(|b| cells[if directed { a * n + b } else { a.min(b) * n + a.max(b) }]).collect::<Vec<_>>();
         let problem = Problem::from_matrix((0..n).map(row)).unwrap();
         let problem = if open { problem.open() } else { problem };
-        let (model, pool) = (Model::new(&problem, false, NEVER).unwrap().0, &Pool::default());
+        let (model, pool) = (Model::new(&problem, Copies::Apart, NEVER).unwrap().0, &Pool::default());
         let tour = model.plain_tour();
         let scale = || Scale::new(&model, Scaling { potentials: true, known: Some(&tour) }, pool, NEVER).unwrap();
         let (scale, wide) = (scale(), Wide::new(scale(), true, pool, NEVER).unwrap());
@@ -192,7 +193,7 @@ proptest! {
         let mut rows: Vec<Vec<f64>> = (0..n).map(|a| (0..n).map(|b| weight(a, b)).collect()).collect();
         rows[0][1] = rows[1][0] + 1.0;
         let problem = Problem::from_matrix(rows).unwrap();
-        let (model, _) = Model::new(&problem, false, NEVER).unwrap();
+        let (model, _) = Model::new(&problem, Copies::Apart, NEVER).unwrap();
         let scale = Scale::new(&model, Scaling { potentials: true, known: None }, &Pool::default(), NEVER).unwrap();
         let found = &scale.potentials;
         let excess = |a: u32, b: u32| model.weight(a, b) - found.of_node[a as usize] - found.of_node[b as usize];

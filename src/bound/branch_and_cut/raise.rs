@@ -10,7 +10,7 @@ use super::climb::{Aim, climb};
 use super::combs;
 use super::core::Core;
 use super::dual::Dual;
-use super::swaps::swaps;
+use super::swaps::{Swap, swaps};
 use crate::bound::held_karp::one_tree::cycle;
 use crate::pool::Halt;
 
@@ -101,8 +101,8 @@ impl Raiser {
         let slack = (self.limit - value) * (1.0 + 1e-9);
         let mut swaps = swaps(&self.dual.graph, &self.dual.tree).into_iter();
         branch.free.retain(|&edge| {
-            let decided = swaps.next().filter(|&(_, rise)| rise > slack);
-            branch.fixed.extend(decided.is_some_and(|(held, _)| held).then_some(edge));
+            let decided = swaps.next().filter(|swap| swap.rise > slack);
+            branch.fixed.extend(decided.is_some_and(|swap| swap.is_held).then_some(edge));
             decided.is_none()
         });
         let lives = self.settle(branch);
@@ -140,9 +140,9 @@ impl Raiser {
             if dual.value(&branch.multipliers).is_infinite() {
                 return f64::INFINITY;
             }
-            let rank = |((held, rise), &edge): ((bool, f64), &u32)| {
+            let rank = |(Swap { is_held, rise }, &edge): (Swap, &u32)| {
                 let [a, b] = core.ends(edge).map(|end| core.stride.scale[end]);
-                (if held { -1.0 } else { (rise / (a + b)).abs() }, edge)
+                (if is_held { -1.0 } else { (rise / (a + b)).abs() }, edge)
             };
             let mut ranked: Vec<(f64, u32)> =
                 swaps(&dual.graph, &dual.tree).into_iter().zip(&branch.free).map(rank).collect();

@@ -3,11 +3,19 @@
 use crate::bound::held_karp::one_tree::{OneTree, Sparse};
 use crate::problem::NONE;
 
-/// For each edge, whether the tree holds it, and how much dearer the cheapest tree is that does the
-/// opposite. An edge that joins a part to itself can never go in.
-pub fn swaps(graph: &Sparse, tree: &OneTree) -> Vec<(bool, f64)> {
-    let mut swaps = vec![(false, f64::INFINITY); graph.edges.len()];
-    tree.edges().for_each(|(at, _)| swaps[at].0 = true);
+/// What a tree does with an edge, and the price of the opposite.
+#[derive(Clone, Copy)]
+pub struct Swap {
+    /// Whether it holds the edge.
+    pub is_held: bool,
+    /// How much dearer the cheapest tree is that does the opposite.
+    pub rise: f64,
+}
+
+/// The swap of each edge. One that joins a part to itself can never go in.
+pub fn swaps(graph: &Sparse, tree: &OneTree) -> Vec<Swap> {
+    let mut swaps = vec![Swap { is_held: false, rise: f64::INFINITY }; graph.edges.len()];
+    tree.edges().for_each(|(at, _)| swaps[at].is_held = true);
     let parts = |at: usize| graph.edges[at].ends.map(|end| graph.part[end as usize] as usize);
 
     // Leaves are plucked one by one. Each knows its last edge, as the others have cancelled.
@@ -27,15 +35,15 @@ pub fn swaps(graph: &Sparse, tree: &OneTree) -> Vec<(bool, f64)> {
         }
     }
 
-    let pair = |swaps: &mut [(bool, f64)], new: usize, old: usize, rise: f64| {
+    let pair = |swaps: &mut [Swap], new: usize, old: usize, rise: f64| {
         for at in [new, old] {
-            swaps[at].1 = if rise < swaps[at].1 { rise } else { swaps[at].1 };
+            swaps[at].rise = if rise < swaps[at].rise { rise } else { swaps[at].rise };
         }
     };
     let of_roots: Vec<(usize, f64)> = tree.edges().filter(|&(at, _)| at >= graph.inner).collect();
     for new in 0..graph.edges.len() {
         let cost = tree.cost(new);
-        if swaps[new].0 {
+        if swaps[new].is_held {
         } else if new < graph.inner {
             let [mut a, mut b] = parts(new);
             while a != b {

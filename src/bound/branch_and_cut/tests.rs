@@ -6,11 +6,11 @@ use super::branch::Branch;
 use super::core::Core;
 use super::dual::Dual;
 use super::raise::Raiser;
-use super::swaps::swaps;
+use super::swaps::{Swap, swaps};
 use super::{combs, twins};
 use crate::bound::held_karp::ascent::Ascent;
 use crate::pool::{NEVER, Pool};
-use crate::problem::model::Model;
+use crate::problem::model::{Copies, Model};
 use crate::problem::{NONE, Problem};
 
 /// A core, and all tours of its model, shortest first.
@@ -58,7 +58,7 @@ fn extend(model: &Model, path: &mut Vec<u32>, tours: &mut Vec<Vec<u32>>) {
 fn cases(keeps_all: bool) -> impl Iterator<Item = Case> {
     (0..36).map(move |seed| {
         let (problem, pool) = (problem(seed), Pool::default());
-        let mut ascent = Ascent::new(Model::new(&problem, false, NEVER).unwrap().0, &pool, NEVER).unwrap();
+        let mut ascent = Ascent::new(Model::new(&problem, Copies::Apart, NEVER).unwrap().0, &pool, NEVER).unwrap();
         ascent.certify(&pool, NEVER).unwrap();
         let (model, mut orders) = (&ascent.relaxed.model, Vec::new());
         extend(model, &mut vec![0], &mut orders);
@@ -194,7 +194,7 @@ fn a_swap_costs_what_spanning_the_tree_again_does() {
         dual.load(&core, &branch, &branch.free);
         let penalties: Vec<f64> = (0..core.nodes()).map(|_| 20.0 * rng.f64()).collect();
         let value = dual.value(&penalties);
-        for (at, (is_held, rise)) in swaps(&dual.graph, &dual.tree).into_iter().enumerate() {
+        for (at, Swap { is_held, rise }) in swaps(&dual.graph, &dual.tree).into_iter().enumerate() {
             let weight = dual.graph.edges[at].weight;
             dual.graph.edges[at].weight += if is_held { FORCE } else { -FORCE };
             let plain = dual.value(&penalties) - value + if is_held { 0.0 } else { FORCE };

@@ -54,7 +54,11 @@ pub struct Ascent<'a> {
 impl<'a> Ascent<'a> {
     /// Finds first penalties, but no bound yet. `None` if halted.
     pub fn new(model: Model<'a>, pool: &Pool, halt: Halt) -> Option<Self> {
-        let mut relaxed = Relaxed::new(model, pool, halt)?;
+        Self::on(Relaxed::new(model, pool, halt)?, pool, halt)
+    }
+
+    /// The same, for a model that has its graph.
+    pub fn on(mut relaxed: Relaxed<'a>, pool: &Pool, halt: Halt) -> Option<Self> {
         let (penalty, scale) = start(&mut relaxed, pool, halt)?;
         let [best, promising, mean] = [(); 3].map(|()| penalty.clone());
         let [speed, moves] = [(); 2].map(|()| vec![0.0; penalty.len()]);

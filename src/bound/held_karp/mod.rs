@@ -7,7 +7,7 @@
 pub mod ascent;
 mod merges;
 pub mod one_tree;
-mod price;
+pub mod price;
 pub mod relaxed;
 mod start;
 pub(super) mod stride;

@@ -29,7 +29,11 @@ impl<'a> Relaxed<'a> {
     pub fn new(mut model: Model<'a>, pool: &Pool, halt: Halt) -> Option<Self> {
         let blur = Blur::new(&model);
         localise(&mut model, pool, halt);
-        (!halt()).then_some(())?;
+        (!halt()).then(|| Self::of_localised(model, blur))
+    }
+
+    /// The same for a model that is in order already, with the blur that it had before.
+    pub fn of_localised(model: Model<'a>, blur: Blur) -> Self {
         // The free end has no point to be found by, and its cheapest edges change with every step.
         let root = model.city.iter().position(|&city| city == NONE).unwrap_or(0) as u32;
         let roots = [root, model.mate[root as usize]];
@@ -46,7 +50,7 @@ impl<'a> Relaxed<'a> {
         }
         let mut relaxed = Self { model, graph, tree: OneTree::default(), used: Vec::new(), blur };
         relaxed.renew(Vec::new(), |_| false);
-        Some(relaxed)
+        relaxed
     }
 
     /// Replaces the edges away from the roots by some pairs and those that are to be kept. A tour's

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::format::input::Input;
 use crate::format::number::Decimal;
 use crate::format::options::{Format, Options};
+use crate::message::Message;
 
 /// The edges may have this many different attributes.
 const MAX_KEYS: usize = 200;
@@ -79,6 +80,6 @@ pub fn read(text: &str, options: &Options) -> Result<Input, Error> {
     let options =
         Options { format: Some(Format::Edges), decimal: Some(Decimal::Point), header: None, ..options.clone() };
     let mut input = sheet.read(&options, "edge", 1)?;
-    input.notes.extend(is_bare.then(|| "the edges have no attributes, so each was taken to weigh 1".into()));
+    input.notes.extend(is_bare.then(|| Message::guess("the edges have no attributes, so each was taken to weigh 1")));
     Ok(input)
 }

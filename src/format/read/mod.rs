@@ -16,7 +16,6 @@ mod tour;
 mod tour_table;
 mod tsplib;
 mod tsplib_nodes;
-pub mod weights;
 mod workbook;
 mod xml;
 
@@ -52,9 +51,9 @@ pub fn problem(input: &mut dyn Read, options: &Options) -> Result<Input, Error> 
         taken = bulk::words(&mut rest, &mut source, count, &pool)?;
         bytes.push(b' ');
         bytes.append(&mut rest);
-    } else if let Some(plan) = (!is_workbook && !ended).then(|| table::wide::plan(&bytes, &options)).flatten() {
-        (bytes, taken) = table::wide::rows(bytes, &mut source, plan, &pool)?;
-        options.delimiter = Some(plan.delimiter);
+    } else if let Some(form) = (!is_workbook && !ended).then(|| table::wide::form(&bytes, &options)).flatten() {
+        (bytes, taken) = table::wide::rows(bytes, &mut source, form, &pool)?;
+        options.delimiter = Some(form.delimiter);
     }
     source.read_to_end(&mut bytes).map_err(unwrapped)?;
 
@@ -122,7 +121,7 @@ fn from_table(text: &str, taken: Taken, options: &Options) -> Result<Input, Erro
 
 /// A line or two with numbers can be found in a file of any kind, if all the rest passes for titles.
 fn is_plain_table(input: &Input) -> bool {
-    input.problem.cities() > 2 * input.notes.len().max(1) || input.basis == Basis::Evidence
+    input.problem.cities() > 2 * input.notes().len().max(1) || input.basis == Basis::Evidence
 }
 
 /// `3:2,3:1` chooses column 3, and the order of the two coordinates in it.

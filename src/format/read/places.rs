@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::format::input::Input;
 use crate::format::options::Options;
 use crate::format::rows::Rows;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::limits::point_fault;
 use crate::problem::metric::Metric;
@@ -49,9 +50,9 @@ pub fn read(kind: &str, groups: Vec<(&str, Vec<Place>)>, options: &Options) -> R
     }
     let summary = format!("{kind}, {} {what}, {} distances", points.len(), format!("{metric:?}").to_lowercase());
     let mut input = Input::new(Problem::from_formula(points, metric.into())?, summary, Some(rows));
-    input.notes.extend(
-        groups.map(|(other, places)| format!("only the {what} were read, and not the {} {other}", places.len())),
-    );
+    input.notes.extend(groups.map(|(other, places)| {
+        Message::left_out(format!("only the {what} were read, and not the {} {other}", places.len()))
+    }));
     Ok(input)
 }
 

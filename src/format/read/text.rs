@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::source::{Source, unwrapped};
 use crate::error::Error;
 use crate::format::number::TYPED;
+use crate::message::Message;
 
 /// The bytes that an encoding is guessed from.
 const SAMPLE: usize = 1 << 16;
@@ -17,7 +18,7 @@ pub struct Text {
     pub content: String,
     /// Its encoding, if that was not plain UTF-8.
     pub origin: Option<&'static str>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// A fault on a line, counted from 1.
@@ -28,9 +29,7 @@ pub fn fault<T>(line: usize, cause: impl Into<String>) -> Result<T, Error> {
 /// A piece of input for a message: short, and with nothing that a terminal would act on. Its marks differ
 /// from any quote inside it, so that a face which rewords a message can tell where it ends.
 pub fn quoted(text: &str) -> String {
-    let shown = text.chars().filter(|&c| c != TYPED).take(40).map(|c| if c.is_control() { ' ' } else { c });
-    let shown = shown.chain(text.chars().nth(40).map_or("", |_| "...").chars()).collect::<String>();
-    if shown.contains('"') { format!("“{shown}”") } else { format!("\"{shown}\"") }
+    crate::message::quoted(&text.chars().filter(|&c| c != TYPED).take(41).collect::<String>())
 }
 
 /// Reads and decodes everything.
@@ -77,9 +76,9 @@ pub fn decode(mut bytes: Vec<u8>, chosen: Option<&str>) -> Result<Text, Error> {
         let (content, damaged) = encoding.decode_without_bom_handling(&bytes);
         if let Some(at) = content.find('\u{fffd}').filter(|_| damaged) {
             let line = content[..at].matches('\n').count() + 1;
-            notes.push(format!("line {line} has bytes that are not {}, and shows them as \u{fffd}; --encoding chooses another encoding", encoding.name()));
+            notes.push(Message::doubt(format!("line {line} has bytes that are not {}, and shows them as \u{fffd}; --encoding chooses another encoding", encoding.name())));
         } else if stated.is_none() && encoding != WINDOWS_1252 {
-            notes.push(format!("the text was taken to be {}; if labels look wrong, give --encoding", encoding.name()));
+            notes.push(Message::guess(format!("the text was taken to be {}; if labels look wrong, give --encoding", encoding.name())));
         }
         origin = Some(encoding.name());
         content.into_owned()

@@ -4,9 +4,10 @@ use super::bulk::Taken;
 use super::scanner::Scanner;
 use super::text::{fault, quoted};
 use super::tsplib_nodes::Nodes;
-use super::weights::doubts;
 use crate::error::Error;
+use crate::format::doubts::doubts;
 use crate::format::input::Input;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::Weights;
 use crate::problem::limits::{MAX_CITIES, MAX_MATRIX_CITIES, is_weight};
@@ -168,7 +169,7 @@ impl Parts {
             .summary
             .extend((!input.problem.fixed.is_empty()).then(|| format!(", {} fixed edges", input.problem.fixed.len())));
         let gaps = "the ids have gaps, so cities count in the order of their lines";
-        input.notes.extend((!nodes.ids.is_empty()).then(|| gaps.into()));
+        input.notes.extend((!nodes.ids.is_empty()).then(|| Message::doubt(gaps)));
         input.display = std::mem::take(&mut nodes.points);
         input.labels = nodes.labels();
         Ok(input)
@@ -193,13 +194,13 @@ fn describe(mut problem: Problem, weight_type: &str, metric: Option<Metric>) -> 
             problem = Problem::from_formula(given, metric.into())?;
             summary += &format!(" replaced by unrounded {metric:?} distances").to_lowercase();
         } else if let Some(far) = points.iter().find(|p| *formula == Formula::Geo && p[0].abs() > 90.0) {
-            notes.push(format!("GEO takes a latitude first, and {} is past ±90; if these are points of the plane, give --metric euclidean", far[0]));
+            notes.push(Message::doubt(format!("GEO takes a latitude first, and {} is past ±90; if these are points of the plane, give --metric euclidean", far[0])));
         } else if *formula != Formula::Geo && points.iter().flatten().any(|&x| x != x as i64 as f64) && is_coarse() {
-            notes.push(format!("{weight_type} rounds to whole numbers, and these cities are so close that most weights lose all their digits; --metric euclidean does not round"));
+            notes.push(Message::doubt(format!("{weight_type} rounds to whole numbers, and these cities are so close that most weights lose all their digits; --metric euclidean does not round")));
         }
     }
     summary.extend(problem.directed.then_some(", asymmetric"));
-    Ok(Input { notes, axes, ..Input::new(problem, summary, None) })
+    Ok(Input { notes: notes.into(), axes, ..Input::new(problem, summary, None) })
 }
 
 /// The value of a `DIMENSION` line. Nothing is allocated on its word.

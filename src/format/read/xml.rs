@@ -9,6 +9,7 @@ use super::text::{fault, quoted};
 use crate::error::Error;
 use crate::format::input::Input;
 use crate::format::options::Options;
+use crate::message::Message;
 
 /// What each of the groups holds, in the order in which they are preferred.
 const GROUPS: [&str; 5] = ["waypoints", "route points", "track points", "placed points", "points of lines and shapes"];
@@ -120,7 +121,10 @@ pub fn read(text: &str, options: &Options) -> Result<Input, Error> {
     let mut input = places::read(kind, GROUPS.into_iter().zip(document.groups).collect(), options)?;
     let (count, first) = (document.empty.len(), document.empty.first());
     input.notes.extend(first.map(|name| {
-        format!("{count} placemarks without coordinates were left out, the first of them {}", quoted(name))
+        Message::left_out(format!(
+            "{count} placemarks without coordinates were left out, the first of them {}",
+            quoted(name)
+        ))
     }));
     Ok(input)
 }

@@ -72,6 +72,29 @@ impl Input {
         if self.points().is_empty() { Vec::new() } else { plot::Canvas::new(self).places }
     }
 
+    /// Draws any sequence of cities as [`Output::Svg`] draws a solution. For strokes, `reversed` has the
+    /// direction of each; otherwise it is empty.
+    ///
+    /// # Errors
+    /// There are no coordinates or no stops, a stop is no city, or `reversed` has another length.
+    ///
+    /// ```
+    /// # let input = toursift::format::Reader::new().read("name,x,y\nMill,0,0\nQuay,3,4\n".as_bytes())?;
+    /// assert!(input.draw(&[1, 0], &[])?.contains(">Quay</text>"));
+    /// assert!(input.draw(&[2], &[]).is_err());
+    /// # Ok::<(), toursift::Error>(())
+    /// ```
+    pub fn draw(&self, stops: &[usize], reversed: &[bool]) -> Result<String, Error> {
+        self.supports(Output::Svg)?;
+        let (cities, directions) = (self.problem.cities(), if self.problem.strokes { stops.len() } else { 0 });
+        if stops.iter().max().is_none_or(|&last| last >= cities) || reversed.len() != directions {
+            return Err(Error::InvalidTour("the stops belong to another problem".into()));
+        }
+        let mut picture = Vec::new();
+        plot::draw(&mut picture, self, &plot::points_of(stops, reversed), &format!("{cities} cities"))?;
+        Ok(String::from_utf8_lossy(&picture).into_owned())
+    }
+
     /// Writes a solution of this problem. The writing is buffered.
     ///
     /// # Errors

@@ -67,26 +67,35 @@ fn map(degrees: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
 
 /// The points that a solution passes before it returns: its cities or its walk, or both ends of each stroke.
 pub fn route<'a>(input: &Input, solution: &'a Solution) -> Cow<'a, [usize]> {
-    let ends = |(&stroke, &back): (&usize, &bool)| [back, !back].map(|second| 2 * stroke + usize::from(second));
-    match solution.reversed() {
-        [] if solution.walk().len() > 1 => {
-            solution.walk()[..solution.walk().len() - usize::from(!input.problem.open)].into()
-        }
-        [] => solution.tour().into(),
-        reversed => solution.tour().iter().zip(reversed).flat_map(ends).collect(),
+    match solution.walk() {
+        walk @ [_, _, ..] => walk[..walk.len() - usize::from(!input.problem.open)].into(),
+        _ => points_of(solution.tour(), solution.reversed()),
     }
 }
 
-/// Draws a solution, with the idle moves between strokes thin, dashed and orange. The first city is ringed in green, and the last of a path in red.
+/// The points of some cities, or both ends of some strokes.
+pub fn points_of<'a>(stops: &'a [usize], reversed: &[bool]) -> Cow<'a, [usize]> {
+    let ends = |(&stroke, &back): (&usize, &bool)| [back, !back].map(|second| 2 * stroke + usize::from(second));
+    if reversed.is_empty() { stops.into() } else { stops.iter().zip(reversed).flat_map(ends).collect() }
+}
+
+/// Draws a solution.
 pub fn tour(out: &mut impl Write, input: &Input, solution: &Solution) -> io::Result<()> {
-    let (canvas, tour) = (Canvas::new(input), &*route(input, solution));
+    let title = format!("{} cities, length {}", solution.tour().len(), solution.length());
+    draw(out, input, &route(input, solution), &title)
+}
+
+/// Draws a route through points, with the idle moves between strokes thin, dashed and orange. The first
+/// city is ringed in green, and the last of a path in red.
+pub fn draw(out: &mut impl Write, input: &Input, tour: &[usize], title: &str) -> io::Result<()> {
+    let canvas = Canvas::new(input);
     let each = 1 + usize::from(input.problem.strokes);
     let (stroke, [width, height]) = (canvas.stroke(tour), canvas.size);
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
     )?;
-    writeln!(out, "<title>{} cities, length {}</title>", solution.tour().len(), solution.length())?;
+    writeln!(out, "<title>{title}</title>")?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
 
     // Lines are in hundredths: whole numbers are shorter, and quicker to write.

@@ -1,9 +1,8 @@
 //! Edge counts: how many tours held each edge. This is the paper's `W` and `Num`.
 
-mod dense;
+pub mod dense;
 
 use crate::eax::SparseCounts;
-pub use dense::DenseCounts;
 
 /// Up to here the cells that a cycle touches stay in cache. The two stores are about level from
 /// 300 to 1,000 nodes, and at 1,500 the matrix is 40% slower.

@@ -4,13 +4,15 @@ use super::ascend::{Orders, Slice};
 use crate::bound::branch_and_cut::Proof;
 use crate::bound::gap::Lengths;
 use crate::bound::held_karp::ascent::Ascent;
+use crate::bound::held_karp::relaxed::Relaxed;
 use crate::bound::reach::reach;
 use crate::error::Error;
 use crate::graph::MIN_NODES;
 use crate::pool::Pool;
-use crate::problem::model::{Folded, Model};
+use crate::problem::model::{Copies, Folded, Model};
 use crate::problem::{Problem, Weights};
 use crate::search::budget::Budget;
+use crate::search::cities::Prepared;
 use crate::strategy::tuning::{MAX_ASCENTS, MAX_PROVEN, MAX_PROVEN_AT_ONCE};
 
 /// The least of the bounds of a problem's forms. All but strokes have one form, which is the problem.
@@ -85,8 +87,14 @@ impl<'a> Bounds<'a> {
     }
 
     /// Gives each form its first ascent, which ends early once the bound is past `limit`. A first
-    /// certificate may take until `latest`.
-    pub fn start(&mut self, limit: f64, slice: Slice, latest: f64) -> Result<(), Error> {
+    /// certificate may take until `latest`. A search may have `prepared` the only form already.
+    pub fn start(
+        &mut self,
+        prepared: Option<&Prepared<'a>>,
+        limit: f64,
+        slice: Slice,
+        latest: f64,
+    ) -> Result<(), Error> {
         let (budget, count) = (self.budget, self.forms.len());
         let halt = &|| budget.halted() || budget.now() >= latest;
         for index in 0..count {
@@ -95,12 +103,20 @@ impl<'a> Bounds<'a> {
                 continue;
             }
             // Where weights are rounded, a detour over a spare copy of a point can be a short cut.
-            let merge = matches!(problem.weights, Weights::Points(_, formula) if !formula.is_whole());
-            let (model, folded) = Model::new(problem, merge, halt)?;
-            if model.len() < MIN_NODES {
-                self.forms[index].bound =
-                    self.lengths.round(model.length(&model.plain_tour()) + folded.length - self.less);
-            } else if let Some(ascent) = Ascent::new(model, self.pool, halt) {
+            let is_real = matches!(problem.weights, Weights::Points(_, formula) if !formula.is_whole());
+            let copies = if is_real { Copies::Merged } else { Copies::Apart };
+            let (relaxed, folded) = match prepared.and_then(|prepared| prepared.for_bound(copies)) {
+                Some((model, folded, blur)) => (Some(Relaxed::of_localised(model, blur)), folded),
+                None => match Model::new(problem, copies, halt)? {
+                    (model, folded) if model.len() >= MIN_NODES => (Relaxed::new(model, self.pool, halt), folded),
+                    (model, folded) => {
+                        let only = model.length(&model.plain_tour()) + folded.length - self.less;
+                        self.forms[index].bound = self.lengths.round(only);
+                        continue;
+                    }
+                },
+            };
+            if let Some(ascent) = relaxed.and_then(|relaxed| Ascent::on(relaxed, self.pool, halt)) {
                 self.forms[index].work =
                     Some(Work { ascent, folded, ascents: 0, cost: 0.0, proof: None, refused: f64::INFINITY });
                 let until = budget.now() + (slice.until - budget.now()) / (count - index) as f64;

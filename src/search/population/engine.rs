@@ -18,21 +18,19 @@ use crate::search::budget::Budget;
 use crate::strategy::tuning::{
     DEPTH, E_SETS_AFTER, LAST_DEPTH, MAX_SEEDED_MEMBERS, NODES_PER_LOOK, NODES_PER_SEEDED, STALL,
 };
-use crate::strategy::{Evolution, Traits};
+use crate::strategy::{Evolution, Purpose, Traits};
 use crate::weights::scale::Scaling;
 use crate::weights::store::Store;
 
-/// The graph that `auto` works on, or a `light` one for a single descent. `None` if halted.
+/// The graph that `auto` works on. `None` if halted.
 pub fn graph<'a>(
     model: &'a Model<'a>,
-    light: bool,
+    purpose: Purpose,
     known: Option<&[u32]>,
     pool: &Pool,
     halt: Halt,
 ) -> Option<AnyGraph<'a>> {
-    let evolution = Evolution::new(Traits::of(model));
-    let width = if light { evolution.light_candidates } else { evolution.candidates };
-    let choice = Choice { width, per_quadrant: 2 };
+    let choice = Choice { width: Evolution::new(Traits::of(model), purpose).candidates, per_quadrant: 2 };
     AnyGraph::new(model, choice, Scaling { potentials: true, known }, pool, halt)
 }
 

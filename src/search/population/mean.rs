@@ -55,7 +55,7 @@ pub fn run(
     };
     let (halt, now) = (&|| budget.halted(), budget.now());
     let until = budget.limits.time.map(|limit| role.until(now, limit, n));
-    let (populations, is_exact) = (Populations::new(Traits::of(&cities), until.is_some()), role == Mean::Throughout);
+    let (populations, is_exact) = (Populations::new(Traits::of(&cities), budget.timing()), role == Mean::Throughout);
     let mut engine = Engine::new(Workers::new(&mean, pool, halt, rng.fork()), budget, Some(report), start);
     Schedule {
         budget,

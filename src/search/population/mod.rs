@@ -15,8 +15,8 @@ use crate::graph::{AnyGraph, with_graph};
 use crate::pool::Pool;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
-use crate::solution::StoppedBy;
-use crate::strategy::Populations;
+use crate::search::progress::StoppedBy;
+use crate::strategy::{Populations, Purpose};
 use crate::weights::scale::excess;
 use engine::{Engine, graph};
 use schedule::Schedule;
@@ -44,7 +44,7 @@ pub fn run(
         }
     };
     let mut scaled_for = f64::INFINITY;
-    while let Some(graph) = graph(model, false, Some(&tour), pool, halt) {
+    while let Some(graph) = graph(model, Purpose::Search, Some(&tour), pool, halt) {
         if let AnyGraph::Indexed(graph) = &graph
             && populations.tries_mean
             && mean::run(graph, &mut tour, &mut rng, budget, pool).is_break()

@@ -7,7 +7,7 @@ use crate::eax::Eax;
 use crate::graph::Graph;
 use crate::local_search::LinKernighan;
 use crate::pool::{Halt, Pool};
-use crate::strategy::{Evolution, Traits};
+use crate::strategy::{Evolution, Purpose, Traits};
 use crate::tour::Tour;
 use crate::weights::store::Store;
 
@@ -49,7 +49,7 @@ impl<'g, D: Store> Workers<'g, D> {
         };
         Self {
             graph,
-            evolution: Evolution::new(Traits::of(graph.model)),
+            evolution: Evolution::new(Traits::of(graph.model), Purpose::Search),
             all: (0..pool.threads()).map(worker).collect(),
             pool,
             halt,

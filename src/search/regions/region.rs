@@ -13,6 +13,7 @@ use crate::search::budget::Budget;
 use crate::search::population::engine::{Engine, graph};
 use crate::search::population::workers::Workers;
 use crate::spatial::order::arrange;
+use crate::strategy::Purpose;
 use crate::tour::Tour;
 
 /// What to do with a region. Times are on the budget's clock.
@@ -56,7 +57,8 @@ pub fn improve(
     let before = Tour::new(&before.iter().map(|&old| new_number.position(old) as u32).collect::<Vec<_>>());
 
     let halt = &|| budget.halted();
-    let Some(graph) = graph(&model, matches!(work, Work::Descend), None, pool, halt) else {
+    let purpose = if matches!(work, Work::Descend) { Purpose::Descent } else { Purpose::Search };
+    let Some(graph) = graph(&model, purpose, None, pool, halt) else {
         return Change::default();
     };
     let mut members = 0;

@@ -9,6 +9,7 @@ use crate::format::input::Input;
 use crate::format::labels::canonical;
 use crate::format::options::{Format, Graph, Options};
 use crate::format::read::table::names::Role;
+use crate::message::Message;
 
 /// The cities whose lists are looked at to tell a graph from other data.
 const SAMPLE: usize = 20;
@@ -131,7 +132,9 @@ impl<'a> Lists<'a> {
         let own = Options { format: Some(Format::Edges), graph, ..options.clone() };
         let mut input = sheet_of(Vec::new(), rows, "?")?.read(&own, "edge", 1)?;
         if one_way && options.graph.one_way.is_none() && !pairs.iter().any(|&[from, to]| pairs.contains(&[to, from])) {
-            input.notes.push("no edge is listed by both its cities, so each was taken to go one way only".into());
+            input
+                .notes
+                .push(Message::guess("no edge is listed by both its cities, so each was taken to go one way only"));
         }
         Ok(input)
     }

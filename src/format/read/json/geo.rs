@@ -7,6 +7,7 @@ use crate::format::options::Options;
 use crate::format::read::places::{self, Place, without_return};
 use crate::format::read::table::names::Role;
 use crate::format::read::text::{fault, quoted};
+use crate::message::Message;
 use crate::problem::metric::Metric;
 
 const TYPES: [&str; 9] = [
@@ -74,12 +75,15 @@ pub fn read(value: &Value, options: &Options) -> Result<Input, Error> {
     let groups = vec![("points", found.points), ("points of lines and shapes", found.outlines)];
     let mut input = places::read("GeoJSON", groups, options)?;
     let (count, first) = (found.empty.len(), found.empty.first());
-    input.notes.extend(
-        first.map(|name| format!("{count} features without a place were left out, the first of them {}", quoted(name))),
-    );
+    input.notes.extend(first.map(|name| {
+        Message::left_out(format!("{count} features without a place were left out, the first of them {}", quoted(name)))
+    }));
     if let Some(name) = projection {
         let advice = "so lengths are on that map, in its units; if it is one of degrees, give --metric haversine";
-        input.notes.push(format!("the crs {} was taken as a projection to the plane, {advice}", quoted(&name)));
+        input.notes.push(Message::guess(format!(
+            "the crs {} was taken as a projection to the plane, {advice}",
+            quoted(&name)
+        )));
         let names = input.rows.iter_mut().flat_map(|rows| rows.header.iter_mut().flatten()).rev();
         names.zip(["x", "y"]).for_each(|(name, axis)| *name = axis.into());
     }

@@ -13,6 +13,7 @@ use crate::format::input::{Basis, Input};
 use crate::format::number::Decimal;
 use crate::format::options::Options;
 use crate::format::rows::Rows;
+use crate::message::Message;
 use crate::problem::Weights;
 use adjacency::Lists;
 use value::Value;
@@ -57,7 +58,9 @@ pub fn read(root: &Value, options: &Options) -> Result<Input, Error> {
     let labels = labels_beside(chosen, root, &mut input);
     let left = lists.iter().map(|list| list.key).chain(others).filter(|&key| Some(key) != labels);
     let left: Vec<String> = left.take(MAX_NAMED).map(quoted).collect();
-    input.notes.extend((!left.is_empty()).then(|| format!("the data under {} was left out", left.join(", "))));
+    input.notes.extend(
+        (!left.is_empty()).then(|| Message::left_out(format!("the data under {} was left out", left.join(", ")))),
+    );
     Ok(input)
 }
 
@@ -92,12 +95,10 @@ fn choose<'a>(
             }) {
                 readings.swap(0, at);
             } else if other.is_ok() && !is_pair && (!is_settled || is_points_of(other, input)) {
+                let is_plain = keys[0].chars().all(|c| c.is_alphanumeric() || c == '_');
+                let key = if is_plain { keys[0].to_owned() } else { quoted(keys[0]) };
                 let both = format!("both {} and {} could be the problem", quoted(keys[0]), quoted(keys[1]));
-                return fault(
-                    1,
-                    format!("{both}: choose one with --columns, such as --columns {}", keys[0])
-                        .replace(char::is_control, " "),
-                );
+                return fault(1, format!("{both}: choose one with --columns, such as --columns {key}"));
             }
         }
         _ => {}
@@ -213,9 +214,10 @@ fn labels_beside<'a>(chosen: Candidate<'a>, root: &'a Value, input: &mut Input) 
     };
     let beside = [chosen.parent, root].into_iter().flat_map(Value::entries).rev().filter(|_| input.label(0).is_none());
     let (key, names) = beside.filter_map(names).max_by_key(|(key, _)| fit(key))?;
-    input
-        .notes
-        .extend((fit(key) == (0, 0)).then(|| format!("the texts under {} were taken as the labels", quoted(key))));
+    input.notes.extend(
+        (fit(key) == (0, 0))
+            .then(|| Message::guess(format!("the texts under {} were taken as the labels", quoted(key)))),
+    );
     match input.problem.weights {
         Weights::Matrix(_) => {
             input.rows = Some(Rows::of_labels(

@@ -5,8 +5,8 @@ use crate::error::Error;
 use crate::format::input::Input;
 use crate::format::options::Options;
 use crate::format::read::text::{fault, quoted};
-use crate::format::read::weights::describe;
 use crate::format::rows::Rows;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::limits::{MAX_MATRIX_CITIES, check_size};
 
@@ -87,7 +87,7 @@ pub fn read(value: &Value, options: &Options) -> Result<Option<Input>, Error> {
         |source: &Value| if source.is_single() { source.cell() } else { source.text("name").unwrap_or("").into() };
     let names: Vec<String> = sources.iter().map(|source| name(source).replace('\0', " ")).collect();
     let labels = names.iter().any(|name| !name.is_empty()).then(|| Rows::of_labels(names.iter().map(String::as_str)));
-    let mut input = describe(problem, labels);
+    let mut input = Input::of_matrix(problem, labels);
     input.summary += &format!("; the {key} of a routing service's reply");
     let places: Vec<[f64; 2]> = sources.iter().map(place).collect::<Option<_>>().unwrap_or_default();
     let squeeze = places.first().map_or(1.0, |first| first[1].to_radians().cos());
@@ -100,10 +100,10 @@ pub fn read(value: &Value, options: &Options) -> Result<Option<Input>, Error> {
         .enumerate()
         .position(|(at, source)| is_moved((source, columns.as_ref().map_or(at, |columns| columns[at]))));
     input.notes.extend(moved.map(|at| {
-        format!(
+        Message::guess(format!(
             "source {} and the destination nearest to it are not quite in one place, and were taken as one city",
             at + 1
-        )
+        ))
     }));
     Ok(Some(input))
 }

@@ -11,7 +11,7 @@ use crate::format::options::{Format, Options};
 use crate::format::read::table::names::Role;
 use crate::format::read::table::sheet::{Sheet, typed};
 use crate::format::read::text::fault;
-use crate::format::read::weights::describe;
+use crate::message::Message;
 use crate::problem::limits::{MAX_MATRIX_CITIES, check_size};
 
 /// Parts of a key that say that its rows are weights.
@@ -69,7 +69,7 @@ pub fn read(key: &str, value: &Value, header: Option<&[Value]>, options: &Option
             && options.columns.is_empty()
             && (says_weights || rows.len() > 4) =>
         {
-            return Ok(describe(square(value.items(), None)?, None));
+            return Ok(Input::of_matrix(square(value.items(), None)?, None));
         }
         // A key that names the rows settles what a small square is.
         Value::Numbers(_) if !key.is_empty() && !says_weights && rows.len() <= 3 => {
@@ -156,7 +156,9 @@ fn polylines(rows: &[(Option<&str>, &Value)], options: &Options) -> Option<Resul
         input.rows.iter_mut().filter(|_| is_bare).for_each(|rows| rows.header = None);
         let has_bends = rows.iter().any(|row| line(row.1).is_some_and(|line| line.len() > 2));
         input.notes.extend(
-            has_bends.then(|| "each list of points was taken as one stroke, from its first point to its last".into()),
+            has_bends.then(|| {
+                Message::guess("each list of points was taken as one stroke, from its first point to its last")
+            }),
         );
         Input { basis: if is_unnamed { Basis::Position } else { input.basis }, ..input }
     }))

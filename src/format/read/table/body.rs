@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::format::number::{UNITS, is_number};
 use crate::format::read::text::{fault, quoted};
 use crate::format::rows::Rows;
+use crate::message::Message;
 
 /// The records in which a header is looked for.
 const MAX_TITLES: usize = 50;
@@ -36,7 +37,7 @@ pub struct Body<'t> {
     pub width: usize,
     /// The records above all that, but for comments.
     above: Vec<&'t Record>,
-    doubt: Option<String>,
+    doubt: Option<Message>,
     /// The first line that was passed over for having cells only to the right of the header.
     aside: Cell<Option<usize>>,
 }
@@ -231,11 +232,11 @@ impl<'t> Body<'t> {
 
     /// Notes on the lines above the rows, of which there were `count`. One that looks like a row with
     /// a fault is an error.
-    pub fn notes(&self, numeric: &[usize], count: usize) -> Result<Vec<String>, Error> {
+    pub fn notes(&self, numeric: &[usize], count: usize) -> Result<Vec<Message>, Error> {
         let mut notes = Vec::from_iter(self.doubt.clone());
-        notes.extend(
-            self.aside.get().map(|line| format!("cells to the right of the table, as on line {line}, were left out")),
-        );
+        notes.extend(self.aside.get().map(|line| {
+            Message::left_out(format!("cells to the right of the table, as on line {line}, were left out"))
+        }));
         for record in &self.above {
             let numbers: Option<Vec<usize>> = record.cells.iter().map(|cell| cell.parse().ok()).collect();
             let (line, text) = (record.line, quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" ")));
@@ -245,13 +246,13 @@ impl<'t> Body<'t> {
             match numbers {
                 Some(numbers) if numbers.contains(&count) => {}
                 Some(numbers) if numbers.len() > 1 || !lacks => {
-                    notes.push(format!("line {line} says {text}, but {count} rows follow"))
+                    notes.push(Message::doubt(format!("line {line} says {text}, but {count} rows follow")))
                 }
                 _ if self.header.is_none() && lacks => {
                     return fault(line, "this row lacks a coordinate; if it is a title, start it with #");
                 }
                 _ if record.cell(0).starts_with("sep=") || (self.header.is_some() && !lacks) => {}
-                _ => notes.push(format!("line {line}, {text}, was left out as a title")),
+                _ => notes.push(Message::left_out(format!("line {line}, {text}, was left out as a title"))),
             }
         }
         if count == 0 {

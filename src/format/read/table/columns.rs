@@ -1,5 +1,6 @@
 //! Finds the columns of coordinates and labels in a table of points.
 
+use super::axes::Axes;
 use super::body::Body;
 use super::guess::{Guess, NAME_THEM, by_content};
 use super::names::{Role, names_coordinates, words};
@@ -9,6 +10,7 @@ use crate::error::Error;
 use crate::format::input::Basis;
 use crate::format::number::{Decimal, compass, is_number, parse};
 use crate::format::read::text::{fault, quoted};
+use crate::message::Message;
 use crate::problem::metric::Metric;
 
 /// Where things are in a table of points.
@@ -21,7 +23,7 @@ pub struct Layout {
     pub metric: Metric,
     pub basis: Basis,
     /// On what was guessed.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// The column of labels: the one that the user names, or that a header does, or the first of text, or the ids.
@@ -72,7 +74,7 @@ pub fn layout(body: &Body) -> Result<Layout, Error> {
 
     let order = Order::of(body, &coordinates);
     let is_geographic = order.is_geographic && coordinates.len() < 3;
-    let metric = options.metric.unwrap_or(if is_geographic { Metric::Haversine } else { Metric::Euclidean });
+    let metric = if is_geographic { Axes::Globe } else { Axes::Plane }.metric(options);
     if metric == Metric::Haversine && coordinates.len() == 3 {
         let cause = format!("haversine takes a latitude and a longitude, not three coordinates: {NAME_THEM}");
         return fault(body.line, cause);
@@ -90,7 +92,7 @@ pub fn layout(body: &Body) -> Result<Layout, Error> {
             let reason = if by_size.is_some() { ", as the other is past ±90" } else { &advice };
             notes.extend(
                 (by_size.is_none() || swapped != order.x_first)
-                    .then(|| format!("{} was taken as the latitude{reason}", own.0)),
+                    .then(|| Message::guess(format!("{} was taken as the latitude{reason}", own.0))),
             );
             swapped
         }
@@ -210,11 +212,13 @@ pub fn by_name(header: &Record, metric: Option<Metric>) -> Result<Vec<usize>, Er
 }
 
 /// A note on columns that are named like the coordinates but for a number, as pandas renames a repeated name.
-fn second_pair(header: &Record, coordinates: &[usize]) -> Option<String> {
+fn second_pair(header: &Record, coordinates: &[usize]) -> Option<Message> {
     let twin = |&column: &usize| {
         let is_number = |rest: &str| rest.trim_start_matches(['.', '_', ' ']).parse::<u8>().is_ok();
         header.cells.iter().find(|name| name.strip_prefix(header.cell(column)).is_some_and(is_number)).map(quoted)
     };
     let (x, y) = (twin(coordinates.first()?)?, twin(coordinates.get(1)?)?);
-    Some(format!("{x} and {y} were left out; --columns chooses them, or all four as the ends of strokes"))
+    Some(Message::left_out(format!(
+        "{x} and {y} were left out; --columns chooses them, or all four as the ends of strokes"
+    )))
 }

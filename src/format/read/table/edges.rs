@@ -11,12 +11,14 @@ use super::top::counts_up;
 use super::totals::sums_up;
 use crate::error::Error;
 use crate::format::input::Basis;
+use crate::format::input::Input;
 use crate::format::labels::{canonical, folded};
-use crate::format::number::{Decimal, is_number, parse};
+use crate::format::number::is_number;
+use crate::format::number::value;
 use crate::format::options::Format;
 use crate::format::read::text::{fault, quoted};
-use crate::format::read::weights::describe;
 use crate::format::rows::Rows;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::limits::{MAX_MATRIX_CITIES, check_size};
 
@@ -109,9 +111,7 @@ impl Survey {
                 sides[side] = true;
                 *id
             });
-            let is_zero = |&column: &usize| {
-                parse(row.cell(column), Decimal::Point).or_else(|| parse(row.cell(column), Decimal::Comma)) == Some(0.0)
-            };
+            let is_zero = |&column: &usize| value(row.cell(column)) == Some(0.0);
             survey.rows += 1;
             survey.has_only_words &= !ends.iter().any(|&end| is_number(row.cell(end)));
             survey.is_tidy &= ends.iter().all(|&end| is_id(row.cell(end)))
@@ -274,25 +274,25 @@ pub fn read(table: &Table) -> Reading {
         return fault(body.line, format!("{} edges cannot join {} cities", edges.len(), labels.len()));
     }
     let names = [from, to, column].map(|column| body.name(column)).join(", ");
-    notes.extend(
-        is_guess.then(|| {
-            format!("columns {names} were taken as from, to and the weight of an edge; --columns chooses them")
-        }),
-    );
+    notes.extend(is_guess.then(|| {
+        Message::guess(format!(
+            "columns {names} were taken as from, to and the weight of an edge; --columns chooses them"
+        ))
+    }));
     let one_way = is_one_way(&mut edges, &labels, table.options.graph.one_way, &mut notes);
     let mut seen = HashMap::new();
     if let Some((a, b)) = labels.iter().find_map(|label| Some((seen.insert(folded(label), label)?, label))) {
-        notes.push(format!("{} and {} were taken as two cities", quoted(a), quoted(b)));
+        notes.push(Message::doubt(format!("{} and {} were taken as two cities", quoted(a), quoted(b))));
     }
 
     let ways = |&([a, b], weight): &([usize; 2], f64)| {
         [(a, b, weight), (b, a, weight)].into_iter().take(2 - usize::from(one_way))
     };
     let problem = Problem::from_edges(labels.len(), edges.iter().flat_map(ways))?;
-    let mut input = describe(problem, Some(Rows::of_labels(labels.iter().map(String::as_str))));
+    let mut input = Input::of_matrix(problem, Some(Rows::of_labels(labels.iter().map(String::as_str))));
     let way = if one_way { "one way" } else { "both ways" };
     input.summary = format!("{count} edges that go {way} from columns {names}, as {}", input.summary);
-    input.notes.append(&mut notes);
+    input.notes.extend(notes);
     input.basis = if is_guess { Basis::Position } else { Basis::Evidence };
     Ok((input, numbers.decimal))
 }
@@ -302,14 +302,15 @@ fn is_one_way(
     edges: &mut Vec<([usize; 2], f64)>,
     labels: &[String],
     said: Option<bool>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> bool {
     // The cheapest of a pair comes first, and stays.
     edges.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     if let Some(pair) = edges.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
         let [from, to] = pair[0].0.map(|city| quoted(&labels[city]));
-        notes
-            .push(format!("where an edge is listed with several weights, as from {from} to {to}, the least was taken"));
+        notes.push(Message::guess(format!(
+            "where an edge is listed with several weights, as from {from} to {to}, the least was taken"
+        )));
     }
     edges.dedup_by_key(|edge| edge.0);
     let mut returns =
@@ -317,7 +318,7 @@ fn is_one_way(
     let Some(first) = returns.next().filter(|_| said.is_none()) else { return said.unwrap_or(false) };
     if 4 * (1 + returns.count()) < edges.len() {
         let [a, b] = first.0.map(|city| quoted(&labels[city]));
-        notes.push(format!("{a} and {b} are listed in both directions, so every edge was taken to go one way only, though most have no way back"));
+        notes.push(Message::guess(format!("{a} and {b} are listed in both directions, so every edge was taken to go one way only, though most have no way back")));
     }
     true
 }

@@ -9,6 +9,7 @@ use super::top::counts_up;
 use crate::error::Error;
 use crate::format::input::Basis;
 use crate::format::read::text::fault;
+use crate::message::Message;
 
 pub const NAME_THEM: &str = "name the coordinates with --columns";
 const TIMES: &str = "this table holds times such as 1:30, which can be hours or minutes: write them as plain numbers";
@@ -19,7 +20,7 @@ pub struct Guess {
     pub coordinates: Vec<usize>,
     pub id: Option<usize>,
     pub basis: Basis,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// The coordinates and the ids among the columns of `numbers`.
@@ -47,7 +48,10 @@ pub fn by_content(
         let has_gaps = !counts && distinct && values == sorted && numbers[1..3].iter().all(has_fractions);
         id = ((counts || has_gaps) && rows.len() > 2).then_some(numbers[0]);
         let advice = "if it is x, give --columns with all three";
-        notes.extend(id.filter(|_| has_gaps).map(|id| format!("column {} was taken as ids; {advice}", body.name(id))));
+        notes.extend(
+            id.filter(|_| has_gaps)
+                .map(|id| Message::guess(format!("column {} was taken as ids; {advice}", body.name(id)))),
+        );
         doubtful |= distinct && (values == sorted || numbers[1..].iter().any(has_fractions));
     }
     let all = numbers.len() + rows.first().map_or(0, |row| row.tail.len());
@@ -66,19 +70,19 @@ pub fn by_content(
         [x, y, z]
             if all == 3 && !doubtful && !texts.is_empty() && is_rotation(z) && [x, y].iter().all(has_fractions) =>
         {
-            notes.push(format!(
+            notes.push(Message::guess(format!(
                 "column {} was left out as a rotation; if it is z, give --columns {}",
                 z + 1,
                 listed(&numbers)
-            ));
+            )));
             numbers.pop();
         }
         [x, y, z] if all == 3 && !doubtful => {
-            notes.push(format!(
+            notes.push(Message::guess(format!(
                 "column {} was taken as z; if it is no coordinate, give --columns {}",
                 z + 1,
                 listed(&[x, y])
-            ));
+            )));
         }
         _ => {
             let many = match all {
@@ -108,9 +112,9 @@ pub fn by_content(
     let says_nothing = |column: &usize| name(*column).trim_start_matches('V').bytes().all(|byte| byte.is_ascii_digit());
     if !numbers.iter().all(says_nothing) {
         let [x, y] = [0, 1].map(|axis| body.name(numbers[axis]));
-        notes.push(format!(
+        notes.push(Message::guess(format!(
             "no column is named as a coordinate, so {x} and {y} were taken as x and y; --columns chooses them"
-        ));
+        )));
     }
     let basis = if numbers.iter().any(is_length) { Basis::AgainstNames } else { Basis::Position };
     Ok(Guess { coordinates: numbers, id, basis, notes })

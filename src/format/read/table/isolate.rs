@@ -6,11 +6,13 @@ use std::collections::HashSet;
 use super::grid::Grid;
 use super::names::Role;
 use super::records::{Record, is_missing};
-use super::shape::{Shape, value};
+use super::shape::Shape;
 use super::totals::{ROUNDING, sums_up};
 use crate::format::labels::folded;
 use crate::format::number::is_number;
+use crate::format::number::value;
 use crate::format::read::text::quoted;
+use crate::message::Message;
 use crate::problem::matrix::Cells;
 
 /// Fewer rows have a diagonal by chance.
@@ -23,7 +25,7 @@ const SAMPLE: usize = 30;
 /// The records of a matrix alone, and notes on what was left out.
 pub struct Isolated {
     pub records: Vec<Record>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 struct Context<'a> {
@@ -47,7 +49,9 @@ pub fn isolate(records: &[Record], tails: &Cells, header: Option<bool>) -> Optio
             true => Isolated { records: above.to_vec(), notes: Vec::new() },
             false => context.tidy_columns(above).filter(|_| is_marked)?,
         };
-        isolated.notes.push(format!("the rows from line {line} on were left out, as the matrix above them is whole"));
+        isolated.notes.push(Message::left_out(format!(
+            "the rows from line {line} on were left out, as the matrix above them is whole"
+        )));
         Some(isolated)
     };
     context.tidy_columns(records).filter(|_| !has_margins).or_else(|| ends(&grid).into_iter().find_map(cut))
@@ -150,10 +154,9 @@ impl Context<'_> {
                 .filter(|name| !name.is_empty())
                 .map_or((column + 1).to_string(), quoted)
         };
-        let notes = dropped
-            .iter()
-            .take(10)
-            .map(|column| format!("column {} has no row of its own, and was left out", name(column)));
+        let notes = dropped.iter().take(10).map(|column| {
+            Message::left_out(format!("column {} has no row of its own, and was left out", name(column)))
+        });
         self.is_whole(&records).then(|| Isolated { notes: notes.collect(), records })
     }
 

@@ -9,11 +9,12 @@ use super::reading::{Claim, Reading, SAMPLE, Table};
 use super::records::{Record, is_missing};
 use super::shape::Shape;
 use crate::error::Error;
+use crate::format::input::Input;
 use crate::format::labels::{canonical, folded};
 use crate::format::options::Format;
 use crate::format::read::text::{fault, quoted};
-use crate::format::read::weights::describe;
 use crate::format::rows::Rows;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::limits::{MAX_MATRIX_CITIES, check_size, is_weight, reserve};
 
@@ -153,10 +154,12 @@ pub fn read(table: &mut Table) -> Reading {
     let above = grid.above.iter().filter(|record| !record.cells.iter().all(|cell| cell.parse() == Ok(n)));
     notes.extend(above.take(10).map(|record| {
         let cells = quoted(&record.cells.iter().take(9).collect::<Vec<_>>().join(" "));
-        format!("line {}, {cells}, was left out above a matrix of {n} cities", record.line)
+        Message::left_out(format!("line {}, {cells}, was left out above a matrix of {n} cities", record.line))
     }));
     if city_of.is_sorted() && shape.has_stray_zeros(&grid) {
-        notes.push("the zeros of this matrix are off its diagonal: are its rows in the order of its columns?".into());
+        notes.push(Message::doubt(
+            "the zeros of this matrix are off its diagonal: are its rows in the order of its columns?",
+        ));
     }
     let labels = [&grid.row_labels, &grid.column_labels].into_iter().find(|labels| labels.len() == n);
     let labels = labels.map(|labels| Rows::of_labels(labels.iter().copied()));
@@ -215,10 +218,10 @@ pub fn read(table: &mut Table) -> Reading {
         _ => None,
     };
     upper.into_iter().for_each(|upper| cells.mirror(n, upper));
-    let mut input = describe(Problem::from_cells(n, cells)?, labels);
+    let mut input = Input::of_matrix(Problem::from_cells(n, cells)?, labels);
     input
         .summary
         .extend(upper.map(|upper| format!(", mirrored from its {} triangle", if upper { "upper" } else { "lower" })));
-    input.notes.append(&mut notes);
+    input.notes.extend(notes);
     Ok((input, numbers.decimal))
 }

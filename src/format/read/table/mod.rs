@@ -3,6 +3,7 @@
 //! Four readings each say how much of a table they account for, and the one that accounts for most
 //! reads it. A reading then takes every row or fails, and notes any line that it leaves out.
 
+mod axes;
 mod body;
 mod columns;
 mod decimal;
@@ -31,6 +32,7 @@ use crate::error::Error;
 use crate::format::input::Input;
 use crate::format::number::Decimal;
 use crate::format::options::{Format, Options};
+use crate::message::Message;
 use delimiter::find_delimiter;
 use reading::{Claim, Table};
 use records::{BLANKS, WORDS};
@@ -81,7 +83,7 @@ pub fn read(text: &str, taken: Option<Taken>, options: &Options) -> Result<(Inpu
 }
 
 /// The reading with the best claim, and a note on any other whose claim is as good.
-fn choose(table: &mut Table) -> Result<(Format, Option<String>), Error> {
+fn choose(table: &mut Table) -> Result<(Format, Option<Message>), Error> {
     let (mut as_points, as_strokes) = (points::claim(table), strokes::claim(table));
     let as_edges = edges::claim(table, as_points);
     let as_matrix = matrix::claim(table, as_points, as_edges.max(as_strokes))?;
@@ -94,6 +96,8 @@ fn choose(table: &mut Table) -> Result<(Format, Option<String>), Error> {
     let format = tied.next().map_or(Format::Points, |reading| reading.0);
     Ok((
         format,
-        tied.next().map(|(_, what, flag)| format!("this table could also be {what}: --format {flag} reads it so")),
+        tied.next().map(|(_, what, flag)| {
+            Message::guess(format!("this table could also be {what}: --format {flag} reads it so"))
+        }),
     ))
 }

@@ -1,5 +1,6 @@
 //! The usual names of columns.
 
+use super::axes::Axes;
 use super::records::Record;
 
 /// A wider table is a matrix, whatever its labels sound like.
@@ -170,8 +171,8 @@ pub fn are_surely_ends(header: &Record, ends: [usize; 2]) -> bool {
     ends.iter().all(|&column| words(header.cell(column)).iter().any(|word| sure.contains(&word.as_str())))
 }
 
-/// The columns of a stroke's first end and then of its second, and whether they are latitude and longitude.
-pub fn stroke_ends(header: &Record) -> Option<(Vec<usize>, bool)> {
+/// The columns of a stroke's first end and then of its second, each with x or the longitude first.
+pub fn stroke_ends(header: &Record) -> Option<(Vec<usize>, Axes)> {
     const NOUNS: [&str; 11] =
         ["point", "pt", "p", "vertex", "v", "node", "end", "endpoint", "corner", "location", "punkt"];
     const ENDS: [[&str; 2]; 17] = [
@@ -214,12 +215,12 @@ pub fn stroke_ends(header: &Record) -> Option<(Vec<usize>, bool)> {
             .iter()
             .position(|name| name.contains(end) && NOUNS.iter().any(|noun| name.contains(noun) && fits(name, noun)))
     };
-    let axes: [&[Role]; 3] = [&[Role::X, Role::Y, Role::Z], &[Role::X, Role::Y], &[Role::Latitude, Role::Longitude]];
+    let axes: [&[Role]; 3] = [&[Role::X, Role::Y, Role::Z], &[Role::X, Role::Y], &[Role::Longitude, Role::Latitude]];
     axes.iter().find_map(|axes| {
         let all = |ends: &[&str; 2]| {
             let own = |end| axes.iter().map(move |&role| column(role, end).or_else(|| with_noun(role, end)));
             ends.iter().copied().flat_map(own).collect::<Option<_>>()
         };
-        Some((ENDS.iter().find_map(all)?, axes[0] == Role::Latitude))
+        Some((ENDS.iter().find_map(all)?, if axes[0] == Role::X { Axes::Plane } else { Axes::Globe }))
     })
 }

@@ -11,6 +11,7 @@ use super::totals::Totals;
 use crate::format::input::Input;
 use crate::format::number::Decimal;
 use crate::format::read::text::fault;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::limits::{MAX_CITIES, check_size, point_fault};
 use crate::problem::metric::{Metric, Point};
@@ -95,20 +96,20 @@ pub fn read(table: &Table) -> Reading {
     summary.extend(layout.label.map(|column| format!(", labels from column {}", body.name(column))));
     summary += &format!(", {:?} distances", layout.metric).to_lowercase();
     let input = Input::new(Problem::from_formula(points, formula)?, summary, Some(rows));
-    Ok((Input { notes, basis: layout.basis, ..input }, numbers.decimal))
+    Ok((Input { notes: notes.into(), basis: layout.basis, ..input }, numbers.decimal))
 }
 
 /// How to read points as places, in each order that they could have.
-fn globe_advice(body: &Body, columns: &[usize]) -> String {
+fn globe_advice(body: &Body, columns: &[usize]) -> Message {
     let order = Order::of(body, columns);
     let known = order.longitude_first.or_else(|| order.by_size(body, columns));
     let likely = known.unwrap_or(order.x_first);
     let [(name, flag), (_, other)] = [likely, !likely].map(|second| Order::latitude(body, columns, second));
     let unless = format!(" if {name} is the latitude, or --metric haversine --columns {other} if it is the longitude");
-    format!(
+    Message::doubt(format!(
         "these look like latitudes and longitudes, but were read as points of the plane; to measure on the globe, give --metric haversine --columns {flag}{}",
         if known.is_some() { "" } else { &unless }
-    )
+    ))
 }
 
 /// Whether points are within the range of degrees, are given as finely as places are, and do not

@@ -3,7 +3,7 @@
 use super::grid::Grid;
 use super::records::is_missing;
 use crate::error::Error;
-use crate::format::number::{Decimal, parse};
+use crate::format::number::value;
 use crate::format::read::text::fault;
 
 /// The rows that show where a matrix has its zeros.
@@ -11,11 +11,6 @@ const SAMPLED_ROWS: usize = 12;
 
 fn is_zero(cell: &str) -> bool {
     is_missing(cell) || cell.trim_matches(['0', '.', ',']).is_empty()
-}
-
-/// A cell's number under either decimal separator.
-pub fn value(cell: &str) -> Option<f64> {
-    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
 }
 
 /// How the cells of a grid lie in the matrix.

@@ -1,5 +1,6 @@
 //! A table with a row for each stroke: the coordinates of its two ends.
 
+use super::axes::{Axes, put_in_order};
 use super::body::{Body, Wanted, named_header};
 use super::columns::label;
 use super::names::{Role, stroke_ends};
@@ -10,6 +11,7 @@ use crate::error::Error;
 use crate::format::input::{Basis, Input};
 use crate::format::number::is_number;
 use crate::format::read::text::fault;
+use crate::message::Message;
 use crate::problem::Problem;
 use crate::problem::limits::{MAX_CITIES, check_size, point_fault};
 use crate::problem::metric::Metric;
@@ -50,7 +52,7 @@ pub fn read(table: &Table) -> Reading {
         _ if !options.columns.is_empty() => {
             return Err(Error::InvalidOption("for strokes, --columns takes four columns, or six in space".into()));
         }
-        Some((columns, geographic)) => (columns, Some(geographic)),
+        Some((columns, axes)) => (columns, Some(axes)),
         None if numbers.len() == 4 => (numbers, None),
         None => {
             return fault(
@@ -59,16 +61,18 @@ pub fn read(table: &Table) -> Reading {
             );
         }
     };
-    let starts_with_latitude =
-        body.header.as_ref().and_then(stroke_ends).is_some_and(|(own, geographic)| geographic && own == columns);
-    let metric = options.metric.unwrap_or(if starts_with_latitude { Metric::Haversine } else { Metric::Euclidean });
+    // Chosen columns are on the globe if their names say so, in the globe's order.
+    let chosen = body.header.as_ref().and_then(stroke_ends).and_then(|(mut own, axes)| {
+        put_in_order(&mut own, Metric::Haversine);
+        (own == columns).then_some(axes)
+    });
+    let metric = named.or(chosen).unwrap_or(Axes::Plane).metric(options);
     let axes = columns.len() / 2;
     if metric == Metric::Haversine && axes == 3 {
         return fault(body.line, "haversine takes a latitude and a longitude, not three coordinates");
     }
-    // On a map x is the longitude.
-    if named.is_some_and(|geographic| geographic != (metric == Metric::Haversine)) {
-        columns.chunks_mut(2).for_each(<[usize]>::reverse);
+    if named.is_some() {
+        put_in_order(&mut columns, metric);
     }
     let (mut numbers, label) = (body.numbers(&columns)?, label(&body, &texts, id, &columns)?);
     let (mut rows, mut ends, mut totals) = (body.keeper(label), Vec::new(), Totals::default());
@@ -92,10 +96,10 @@ pub fn read(table: &Table) -> Reading {
     let is_guess = named.is_none() && options.columns.is_empty();
     let meaning = if metric == Metric::Haversine { "latitude and longitude" } else { "x and y" };
     let guess = || {
-        format!(
+        Message::guess(format!(
             "columns {} were taken as {meaning} of a stroke's first end and then its second; --columns chooses them",
             names.join(", ")
-        )
+        ))
     };
     notes.extend(is_guess.then(guess).into_iter().chain(totals.note()));
     let basis = if is_guess { Basis::Position } else { Basis::Evidence };
@@ -103,5 +107,5 @@ pub fn read(table: &Table) -> Reading {
     let mut summary = format!("{} strokes from columns {}, drawn {way}", ends.len() / 2, names.join(", "));
     summary += &format!(", {metric:?} distances").to_lowercase();
     let problem = Problem::from_ends(ends, metric.into(), options.keep_direction)?;
-    Ok((Input { notes, basis, ..Input::new(problem, summary, Some(rows)) }, numbers.decimal))
+    Ok((Input { notes: notes.into(), basis, ..Input::new(problem, summary, Some(rows)) }, numbers.decimal))
 }

@@ -2,6 +2,7 @@
 
 use super::reading::Table;
 use super::records::{Record, Records};
+use crate::message::Message;
 
 /// Whether some cells count up from 0 or from 1.
 pub fn counts_up<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> bool {
@@ -11,7 +12,7 @@ pub fn counts_up<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> bool {
 /// What a first row of whole numbers is.
 pub enum Top {
     /// A row, with a note if it could be one of the others.
-    Row(Option<String>),
+    Row(Option<Message>),
     Count,
     Header,
 }
@@ -26,7 +27,8 @@ pub fn top(table: &Table, first: &Record, others: &[&Record]) -> Top {
     };
     let skipped = first.cells.len() - numbers.len();
     let fractions = others.iter().all(|row| row.cells.iter().skip(skipped).all(|cell| cell.contains(['.', ','])));
-    let doubt = |what: &str| Top::Row(Some(format!("line {} was read as a row; if it is {what}", first.line)));
+    let doubt =
+        |what: &str| Top::Row(Some(Message::guess(format!("line {} was read as a row; if it is {what}", first.line))));
     // A data frame names its columns 0, 1 and on, and writes every float with a fraction.
     if numbers.iter().copied().eq(0..numbers.len()) {
         return if skipped > 0 || fractions { Top::Header } else { doubt("a header, give --header yes") };
@@ -48,7 +50,7 @@ pub fn top(table: &Table, first: &Record, others: &[&Record]) -> Top {
 }
 
 /// The text without a lone number that closes its rows, such as -1, 0 or 999, and a note on that.
-pub fn without_closing(text: &str, delimiter: u8) -> (&str, Option<String>) {
+pub fn without_closing(text: &str, delimiter: u8) -> (&str, Option<Message>) {
     let closing = || {
         let (rows, last) = text.trim_end().rsplit_once('\n')?;
         let mark: i64 = last.trim().parse().ok()?;
@@ -63,6 +65,6 @@ pub fn without_closing(text: &str, delimiter: u8) -> (&str, Option<String>) {
         ((mark <= 0 || is_nines) && last_row > 1 && last_row == one_before).then_some((rows, mark))
     };
     closing().map_or((text, None), |(rows, mark)| {
-        (rows, Some(format!("the lone {mark} at the end was taken to close the list")))
+        (rows, Some(Message::guess(format!("the lone {mark} at the end was taken to close the list"))))
     })
 }

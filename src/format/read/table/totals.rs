@@ -4,6 +4,7 @@ use super::names::Role;
 use super::records::Record;
 use crate::error::Error;
 use crate::format::read::text::fault;
+use crate::message::Message;
 
 /// A total may differ from the sum by this fraction, as it is often rounded.
 pub const ROUNDING: f64 = 1e-3;
@@ -45,8 +46,8 @@ impl Totals {
     }
 
     /// A note on a last row that holds the sums, but has no label that says so.
-    pub fn note(&self) -> Option<String> {
-        self.last.map(|line| format!("line {line} was read as a row, though it is the sum of those above; if it is their total, start it with #"))
+    pub fn note(&self) -> Option<Message> {
+        self.last.map(|line| Message::doubt(format!("line {line} was read as a row, though it is the sum of those above; if it is their total, start it with #")))
     }
 }
 

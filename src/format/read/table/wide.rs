@@ -26,7 +26,7 @@ const MAX_LINE: usize = 4 << 20;
 
 /// How to take a table's numbers.
 #[derive(Clone, Copy)]
-pub struct Plan {
+pub struct Form {
     pub delimiter: u8,
     /// The bytes that stay text.
     top: usize,
@@ -36,8 +36,8 @@ pub struct Plan {
     missing: bool,
 }
 
-/// The plan for a table that starts with these bytes, if it is wide and can only be a matrix.
-pub fn plan(start: &[u8], options: &Options) -> Option<Plan> {
+/// The form for a table that starts with these bytes, if it is wide and can only be a matrix.
+pub fn form(start: &[u8], options: &Options) -> Option<Form> {
     let may_be_matrix =
         matches!(options.format, None | Some(Format::Matrix | Format::Triangle)) && options.columns.is_empty();
     let lines = || start.split_inclusive(|&byte| byte == b'\n').filter(|line| line.ends_with(b"\n"));
@@ -72,12 +72,12 @@ pub fn plan(start: &[u8], options: &Options) -> Option<Plan> {
     let is_table = !text.contains(['\r', '\0'])
         && !text.trim_start().starts_with(['[', '{', '(', '<'])
         && !text.contains("_SECTION");
-    (is_wide && is_table).then_some(Plan { delimiter, top, points, missing: options.format.is_none() })
+    (is_wide && is_table).then_some(Form { delimiter, top, points, missing: options.format.is_none() })
 }
 
 /// Reads all lines. Returns the text that is left of them, and the numbers.
-pub fn rows(mut text: Vec<u8>, input: &mut dyn Read, plan: Plan, pool: &Pool) -> Result<(Vec<u8>, Taken), Error> {
-    let mut buffer = text.split_off(plan.top);
+pub fn rows(mut text: Vec<u8>, input: &mut dyn Read, form: Form, pool: &Pool) -> Result<(Vec<u8>, Taken), Error> {
+    let mut buffer = text.split_off(form.top);
     let mut taken = Taken { lines: text.iter().filter(|&&byte| byte == b'\n').count(), ..Taken::default() };
     let mut parts = Vec::<(Vec<u8>, Taken)>::new();
     loop {
@@ -85,7 +85,7 @@ pub fn rows(mut text: Vec<u8>, input: &mut dyn Read, plan: Plan, pool: &Pool) ->
         buffer.extend((ended && !buffer.ends_with(b"\n")).then_some(b'\n'));
         let pieces = pieces(&buffer, |&byte| byte == b'\n');
         parts.resize_with(pieces.len(), Default::default);
-        pool.for_each(pieces.iter().zip(&mut parts), |(piece, (text, part))| piece_of_rows(piece, plan, text, part));
+        pool.for_each(pieces.iter().zip(&mut parts), |(piece, (text, part))| piece_of_rows(piece, form, text, part));
         for (left, part) in &parts {
             let (lines, start) = (taken.lines, taken.cells.len());
             let moved = |tail: &Tail| Tail {
@@ -107,15 +107,15 @@ pub fn rows(mut text: Vec<u8>, input: &mut dyn Read, plan: Plan, pool: &Pool) ->
     }
 }
 
-fn piece_of_rows(mut piece: &[u8], plan: Plan, text: &mut Vec<u8>, part: &mut Taken) {
+fn piece_of_rows(mut piece: &[u8], form: Form, text: &mut Vec<u8>, part: &mut Taken) {
     text.clear();
     part.cells.resize(0);
     part.tails.clear();
     part.lines = 0;
     while !piece.is_empty() {
-        let (start, head) = (part.cells.len(), head(piece, plan.delimiter));
+        let (start, head) = (part.cells.len(), head(piece, form.delimiter));
         part.lines += 1;
-        match head.and_then(|head| tail(&piece[head + 1..], plan, part)).zip(head) {
+        match head.and_then(|head| tail(&piece[head + 1..], form, part)).zip(head) {
             Some(((used, empty), head)) => {
                 part.tails.push(Tail { line: part.lines, cells: start..part.cells.len(), empty });
                 text.extend_from_slice(&piece[..head]);
@@ -147,20 +147,20 @@ fn head(line: &[u8], delimiter: u8) -> Option<usize> {
 }
 
 /// Takes the numbers up to the end of a line. Returns their bytes, and the empty cells after them.
-fn tail(bytes: &[u8], plan: Plan, part: &mut Taken) -> Option<(usize, usize)> {
+fn tail(bytes: &[u8], form: Form, part: &mut Taken) -> Option<(usize, usize)> {
     let (mut at, mut empty, start) = (0, 0, part.cells.len());
     loop {
         if empty == 0 {
-            at += short_wholes(&bytes[at..], |byte| byte == plan.delimiter, &mut part.cells);
+            at += short_wholes(&bytes[at..], |byte| byte == form.delimiter, &mut part.cells);
         }
-        let length = bytes[at..].iter().position(|&byte| byte == plan.delimiter || byte == b'\n')?;
+        let length = bytes[at..].iter().position(|&byte| byte == form.delimiter || byte == b'\n')?;
         let cell = bytes[at..at + length].trim_ascii();
         if cell.is_empty() {
-            empty += usize::from(plan.delimiter != BLANKS);
+            empty += usize::from(form.delimiter != BLANKS);
         } else {
-            let weight = number(cell).filter(|_| plan.points || !cell.contains(&b'.'));
+            let weight = number(cell).filter(|_| form.points || !cell.contains(&b'.'));
             let weight =
-                weight.or_else(|| (plan.missing && is_missing(str::from_utf8(cell).ok()?)).then_some(f64::INFINITY))?;
+                weight.or_else(|| (form.missing && is_missing(str::from_utf8(cell).ok()?)).then_some(f64::INFINITY))?;
             (0..std::mem::take(&mut empty)).for_each(|_| part.cells.push(f64::INFINITY));
             part.cells.push(weight);
         }

@@ -5,8 +5,8 @@ use std::io::{BufReader, Cursor, Read};
 use calamine::{Data, Reader, SheetVisible, Sheets, Xls, XlsError, XlsOptions};
 use quick_xml::events::{BytesStart, Event};
 
+use super::book::{Book, Tab, attribute};
 use super::cells::{Marks, Place, Value, Visit, too_many};
-use super::{Book, attribute};
 use crate::error::Error;
 use crate::format::read::archive::{Archive, damaged};
 
@@ -36,11 +36,11 @@ impl<'a> Excel<'a> {
 }
 
 impl Book for Excel<'_> {
-    fn sheets(&self) -> Vec<(String, bool)> {
+    fn sheets(&self) -> Vec<Tab> {
         self.book
             .sheets_metadata()
             .iter()
-            .map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible))
+            .map(|sheet| Tab { name: sheet.name.clone(), is_hidden: sheet.visible != SheetVisible::Visible })
             .collect()
     }
 

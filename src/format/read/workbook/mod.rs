@@ -1,12 +1,10 @@
 //! Workbooks: `.xlsx`, `.ods`, and the older `.xls`. One sheet is read as a table.
 
+mod book;
 mod cells;
 mod excel;
 mod ods;
 mod sheet;
-
-use quick_xml::XmlVersion;
-use quick_xml::events::BytesStart;
 
 use super::archive::Archive;
 use super::source::most_unpacked;
@@ -14,28 +12,14 @@ use super::text::{fault, quoted};
 use crate::error::Error;
 use crate::format::input::{Basis, Input};
 use crate::format::options::Options;
-use cells::{Marks, Visit};
+use crate::message::Message;
+use book::Book;
 use sheet::{Limits, Loaded};
 
 /// A sheet may have this many cells, and this many more for each byte of its file.
 const MAX_CELLS: [usize; 2] = [1 << 20, 200];
 /// An `.xls` file counts its empty cells too, and may have this many times more.
 const SPANNED_PER_CELL: usize = 4;
-
-/// A workbook of any kind. Sheets count from 0.
-trait Book {
-    /// Each sheet's name, and whether it is hidden.
-    fn sheets(&self) -> Vec<(String, bool)>;
-    fn marks(&mut self, sheet: usize) -> Result<Marks, Error>;
-    fn cells(&mut self, sheet: usize, visit: Visit) -> Result<(), Error>;
-}
-
-/// An attribute by its name without a prefix.
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found =
-        element.attributes().with_checks(false).flatten().find(|own| own.key.local_name().into_inner() == name)?;
-    Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
-}
 
 fn open(bytes: &[u8], limits: Limits) -> Result<Box<dyn Book + '_>, Error> {
     if let Some(book) =
@@ -56,13 +40,14 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Input, Error> {
         Limits { cells: MAX_CELLS[0] + MAX_CELLS[1] * bytes.len(), bytes: most_unpacked(bytes.len() as u64) as usize };
     let mut book = open(bytes, limits)?;
     let sheets = book.sheets();
-    let named = |at: usize| quoted(&sheets[at].0) + if sheets[at].1 { " (hidden)" } else { "" };
+    let named = |at: usize| quoted(&sheets[at].name) + if sheets[at].is_hidden { " (hidden)" } else { "" };
     let listed = || (0..sheets.len()).take(20).map(named).collect::<Vec<_>>().join(", ");
     let mut order: Vec<usize> = (0..sheets.len()).collect();
-    order.sort_by_key(|&at| sheets[at].1);
+    order.sort_by_key(|&at| sheets[at].is_hidden);
     if let Some(asked) = &options.sheet {
-        let exact = sheets.iter().position(|sheet| sheet.0 == *asked);
-        let by_name = exact.or_else(|| sheets.iter().position(|sheet| sheet.0.to_lowercase() == asked.to_lowercase()));
+        let exact = sheets.iter().position(|sheet| sheet.name == *asked);
+        let by_name =
+            exact.or_else(|| sheets.iter().position(|sheet| sheet.name.to_lowercase() == asked.to_lowercase()));
         match by_name.or_else(|| asked.parse::<usize>().ok()?.checked_sub(1)).filter(|&at| at < sheets.len()) {
             Some(at) => order = vec![at],
             None => {
@@ -103,7 +88,8 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Input, Error> {
             );
         }
         input.summary += &format!("; sheet {}", named(at));
-        let only = || format!("only the sheet {} was read; --sheet chooses one of {}", named(at), listed());
+        let only =
+            || Message::left_out(format!("only the sheet {} was read; --sheet chooses one of {}", named(at), listed()));
         input.notes.extend((order.len() > 1).then(only));
         return Ok(input);
     }

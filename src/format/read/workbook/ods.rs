@@ -9,8 +9,8 @@ use std::ops::Range;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
+use super::book::{Book, Tab, attribute};
 use super::cells::{Marks, Value, Visit, too_many};
-use super::{Book, attribute};
 use crate::error::Error;
 use crate::format::read::archive::{Archive, damaged};
 use crate::format::read::xml::push_text;
@@ -22,7 +22,7 @@ const MAX_BLANKS: u32 = 100;
 pub struct Ods {
     xml: String,
     /// Each sheet's name, whether it is hidden, and where its rows are.
-    sheets: Vec<(String, bool, Range<usize>)>,
+    sheets: Vec<(Tab, Range<usize>)>,
     most_cells: usize,
 }
 
@@ -65,7 +65,8 @@ impl Ods {
                     let by_style =
                         attribute(&element, "style-name").is_some_and(|style| hidden_styles.contains(&style));
                     let name = attribute(&element, "name").unwrap_or_default();
-                    sheets.push((name, by_style || is_hidden(&element), skip(&mut reader, &element)?));
+                    sheets
+                        .push((Tab { name, is_hidden: by_style || is_hidden(&element) }, skip(&mut reader, &element)?));
                 }
                 _ => {}
             }
@@ -79,7 +80,7 @@ impl Ods {
         sheet: usize,
         mut visit: impl FnMut(Range<u32>, &[(Range<u32>, Value)]) -> Result<(), Error>,
     ) -> Result<Marks, Error> {
-        let (mut reader, mut marks) = (reader(&self.xml[self.sheets[sheet].2.clone()]), Marks::default());
+        let (mut reader, mut marks) = (reader(&self.xml[self.sheets[sheet].1.clone()]), Marks::default());
         let (mut rows, mut columns, mut declared, mut cells, mut room) =
             (0..0, 0..0, 0..0, Vec::new(), self.most_cells);
         let count = |element: &BytesStart, name: &str| {
@@ -132,8 +133,8 @@ impl Ods {
 }
 
 impl Book for Ods {
-    fn sheets(&self) -> Vec<(String, bool)> {
-        self.sheets.iter().map(|(name, is_hidden, _)| (name.clone(), *is_hidden)).collect()
+    fn sheets(&self) -> Vec<Tab> {
+        self.sheets.iter().map(|(tab, _)| tab.clone()).collect()
     }
 
     fn marks(&mut self, sheet: usize) -> Result<Marks, Error> {

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::Book;
+use super::book::Book;
 use super::cells::{Cells, Marks, Place, name, spread};
 use crate::error::Error;
 use crate::format::input::{Basis, Input};
 use crate::format::number::is_number;
 use crate::format::options::Options;
 use crate::format::read::text::fault;
+use crate::message::Message;
 use crate::problem::Weights;
 
 /// The most that a sheet may hold.
@@ -115,7 +116,7 @@ impl Loaded {
         }
     }
 
-    fn notes(&self, input: &Input) -> Vec<String> {
+    fn notes(&self, input: &Input) -> Vec<Message> {
         let Marks { hidden_rows, hidden_columns, uncomputed, is_partial, .. } = &self.marks;
         let filled = |line: (&str, u32)| (!line.0.trim().is_empty()).then_some(line.1);
         let is_among = |ranges: &[Range<u32>], own: u32| {
@@ -126,27 +127,31 @@ impl Loaded {
         let mut columns =
             (0..).zip(&self.cells.has_numbers).filter(|&(column, &has)| has && is_among(hidden_columns, column));
         let on_rows = rows.next().map(|first| {
-            format!(
+            Message::doubt(format!(
                 "{} rows that are hidden or filtered out were read too, from row {}; delete those that are not wanted",
                 1 + rows.count(),
                 first + 1
-            )
+            ))
         });
         let on_columns = columns.next().map(|(first, _)| {
-            format!("column {} is hidden, and was read like any other", name((0, first)).trim_end_matches('1'))
+            Message::doubt(format!(
+                "column {} is hidden, and was read like any other",
+                name((0, first)).trim_end_matches('1')
+            ))
         });
-        let on_formulas = uncomputed
-            .first()
-            .map(|&first| format!("formulas that were never computed, as in {}, were left out", name(first)));
+        let on_formulas = uncomputed.first().map(|&first| {
+            Message::left_out(format!("formulas that were never computed, as in {}, were left out", name(first)))
+        });
         let is_timed = self.cells.has_durations && matches!(input.problem.weights, Weights::Matrix(_));
-        let on_times = is_timed.then(|| "times count in days, as the workbook holds them: 1 is 24 hours".into());
-        let on_kind =
-            is_partial.then(|| "any hidden rows were read too, as this file does not show which they are".into());
+        let on_times =
+            is_timed.then(|| Message::doubt("times count in days, as the workbook holds them: 1 is 24 hours"));
+        let on_kind = is_partial
+            .then(|| Message::doubt("any hidden rows were read too, as this file does not show which they are"));
         [on_rows, on_columns, on_formulas, on_times, on_kind].into_iter().flatten().collect()
     }
 }
 
 fn noted(mut input: Input, note: String) -> Input {
-    input.notes.push(note);
+    input.notes.push(Message::guess(note));
     input
 }

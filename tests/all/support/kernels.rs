@@ -14,9 +14,10 @@ use toursift::unstable::paper::Learned;
 use toursift::unstable::paper::Paper;
 use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
-use toursift::unstable::problem::model::{Model, edges};
+use toursift::unstable::problem::model::{Copies, Model, edges};
 use toursift::unstable::search::population::engine;
 use toursift::unstable::spatial::order::arrange;
+use toursift::unstable::strategy::Purpose;
 use toursift::unstable::tour::Tour;
 use toursift::unstable::weights::store::Store;
 
@@ -24,8 +25,8 @@ use toursift::unstable::graph::with_graph;
 
 use super::spec::{Bytes, Spec};
 
-fn model<'a>(spec: &'a Spec, merge_duplicates: bool) -> Option<Model<'a>> {
-    let (mut model, _) = Model::new(&spec.problem, merge_duplicates, NEVER).ok()?;
+fn model<'a>(spec: &'a Spec, copies: Copies) -> Option<Model<'a>> {
+    let (mut model, _) = Model::new(&spec.problem, copies, NEVER).ok()?;
     if !model.points.is_empty() {
         arrange(&mut model, &Pool::default(), NEVER);
     }
@@ -74,7 +75,7 @@ pub fn check_paper(data: &[u8]) {
     let pivot = bytes.pick(&[Pivot::City, Pivot::First, Pivot::Tour]);
     let history = [bytes.below(3), bytes.pick(&[0, 1, 9])];
     let spec = Spec::new(bytes, n, true);
-    let Some(model) = model(&spec, false) else { return };
+    let Some(model) = model(&spec, Copies::Apart) else { return };
     let graph = paper::graph(&model, &Paper { neighbors, ..Paper::default() }, &Pool::default(), NEVER).unwrap();
     with_graph!(&graph, graph => {
         let dense = cycles::<_, DenseCounts>(graph, [alpha, q], (neighbors, pivot), history, seed);
@@ -128,9 +129,10 @@ pub fn check_engine(data: &[u8]) {
     let bytes = &mut Bytes(data);
     let (n, depth, seed) = (2 + bytes.below(48), 2 + bytes.below(10), bytes.seed());
     let spec = Spec::new(bytes, n, false);
-    let Some(model) = model(&spec, true) else { return };
+    let Some(model) = model(&spec, Copies::Merged) else { return };
     let known = model.plain_tour();
-    let graph = engine::graph(&model, false, (seed % 2 == 0).then_some(&known), &Pool::default(), NEVER).unwrap();
+    let graph =
+        engine::graph(&model, Purpose::Search, (seed % 2 == 0).then_some(&known), &Pool::default(), NEVER).unwrap();
     with_graph!(&graph, graph => population(graph, depth, &mut Rng::with_seed(seed)));
 }
 

@@ -1,7 +1,6 @@
-//! What is said of a matrix, whichever kind of file it came from.
+//! Notes on the weights of a matrix, wherever it came from.
 
-use crate::format::input::Input;
-use crate::format::rows::Rows;
+use crate::message::Message;
 use crate::problem::matrix::Matrix;
 use crate::problem::{Problem, Weights};
 
@@ -14,19 +13,6 @@ const APART: f64 = 0.25;
 /// Fewer zeros than one in so many cells are the least of some range of weights.
 const CELLS_PER_ZERO: usize = 25;
 
-/// The input of a matrix, with its summary and its doubts.
-pub fn describe(problem: Problem, labels: Option<Rows>) -> Input {
-    let n = problem.cities();
-    let mut summary =
-        format!("{} matrix of {n} cities", if problem.directed { "an asymmetric" } else { "a symmetric" });
-    if problem.has_gaps() {
-        let missing = n * (n - 1) - problem.degrees().map(|[out, _]| out).sum::<usize>();
-        summary += &format!(", {} missing edges", if problem.directed { missing } else { missing / 2 });
-    }
-    summary.extend(labels.is_some().then_some(", with labels"));
-    Input { notes: doubts(&problem), ..Input::new(problem, summary, labels) }
-}
-
 /// How many weights off the diagonal pass a test, in the first `rows` of a matrix.
 fn count(matrix: &Matrix, rows: usize, test: impl Fn(f64) -> bool) -> usize {
     let mut row = Vec::new();
@@ -38,7 +24,7 @@ fn count(matrix: &Matrix, rows: usize, test: impl Fn(f64) -> bool) -> usize {
 }
 
 /// Notes on weights that often stand for something else.
-pub fn doubts(problem: &Problem) -> Vec<String> {
+pub fn doubts(problem: &Problem) -> Vec<Message> {
     let Weights::Matrix(matrix) = &problem.weights else { return Vec::new() };
     let (n, advice) = (problem.cities(), "if it means that there is no edge, write inf instead");
     let is_zero_below = || (1..n).all(|from| (0..from).all(|to| matrix.get(from, to) == 0.0));
@@ -56,7 +42,7 @@ pub fn doubts(problem: &Problem) -> Vec<String> {
         }
         _ => return Vec::new(),
     };
-    vec![doubt]
+    vec![Message::doubt(doubt)]
 }
 
 /// Whether zeros fill much of a matrix or, in a symmetric one, join cities that are not in the same place.

@@ -1,0 +1,24 @@
+//! What is done to a problem before its search.
+
+use super::settings::{Settings, Timing};
+use super::tuning::{FIRST_TOUR_WORK, MAX_UNITS};
+use crate::paper::options::Method;
+
+/// The steps before a search. Each does nothing to a problem that does not need it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preparation {
+    /// Whether huge weights are taken off. The paper's methods take no missing edges, so they meet the
+    /// weights as they are.
+    pub tames: bool,
+    /// The most steps for finding any tour of a sparse graph, if one is looked for.
+    pub first_tour_work: Option<usize>,
+}
+
+impl Preparation {
+    /// The steps for a problem of so many cities.
+    pub fn new(cities: usize, settings: &Settings, timing: Timing) -> Self {
+        let (is_auto, is_exact) = (settings.paper.method == Method::Auto, settings.sizes.exact && cities < MAX_UNITS);
+        let work = if timing == Timing::Timed { usize::MAX } else { FIRST_TOUR_WORK };
+        Self { tames: is_auto, first_tour_work: (is_auto && !is_exact).then_some(work) }
+    }
+}
