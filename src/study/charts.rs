@@ -4,7 +4,7 @@ use plotters::prelude::*;
 
 use super::report::FIGURES;
 use super::{METHODS, Results, Trial, mean};
-use crate::Error;
+use crate::error::Error;
 
 /// Okabe and Ito's colours, which colour-blind readers tell apart.
 const COLOURS: [RGBColor; 4] =

@@ -2,14 +2,15 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::error::Error;
 use crate::graph::MIN_NODES;
 use crate::paper::cycles::{self, Stage};
 use crate::paper::options::Paper;
 use crate::pool::{NEVER, Pool};
+use crate::problem::Problem;
 use crate::problem::model::{Copies, Model, edges};
 use crate::spatial::order::arrange;
 use crate::tour::Tour;
-use crate::{Error, Problem};
 
 /// The most points of a curve.
 const POINTS: u64 = 1000;

@@ -64,8 +64,7 @@ fn bounds_gaps_and_notes() -> Result<(), Error> {
 fn the_reader_takes_its_new_options() -> Result<(), Error> {
     let reader = Reader::new().format(Format::Strokes).keep_direction(true).threads(2usize);
     assert_eq!(reader.read(PEN.as_bytes())?.measure("1 2".as_bytes())?, 10.0);
-    let edges =
-        Reader::new().format(Format::Edges).encoding("windows-1251").read(&b"\xff,b,1\nb,c,2\nc,\xff,4\n"[..])?;
+    let edges = Reader::new().format(Format::Edges).encoding("windows-1251").read(&b"\xff,b,1\nb,c,2\nc,\xff,4\n"[..])?;
     assert_eq!((edges.label(0), edges.problem().length(&[0, 1, 2])?), (Some("я"), 7.0));
     assert!(matches!(Reader::new().sheet("1").sheet(String::new()).read(PEN.as_bytes()), Err(Error::InvalidOption(_))));
     let named: (Vec<usize>, Metric) = Reader::new().coordinates(&["name", "lon", "lat"])?;
@@ -87,8 +86,7 @@ fn inputs_write_their_new_forms() -> Result<(), Error> {
     input.write(&solution, Output::Gpx, &mut gpx)?;
     input.write(&solution, Output::ZeroBased, &mut list)?;
     assert_eq!((Reader::new().read(&gpx[..])?.problem(), &list[..]), (input.problem(), &b"0\n1\n"[..]));
-    let places: Vec<[f64; 2]> =
-        Input::from(Problem::from_points([[0.0, 0.0], [2.0, 1.0]], Metric::Euclidean)?).places();
+    let places: Vec<[f64; 2]> = Input::from(Problem::from_points([[0.0, 0.0], [2.0, 1.0]], Metric::Euclidean)?).places();
     assert_eq!(places, [[50.0, 550.0], [1050.0, 50.0]]);
     Ok(())
 }
@@ -109,13 +107,9 @@ fn the_paper_s_steps_instances_and_study() -> Result<(), Error> {
 
     let kinds = [Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map];
     let made: Vec<Vec<[f64; 2]>> = kinds.iter().map(|&kind| points(kind, 30usize, 2u64)).collect();
-    assert!(
-        made.iter().all(|points| points.len() == 30)
-            && kinds.iter().collect::<std::collections::HashSet<_>>().len() == 5
-    );
+    assert!(made.iter().all(|points| points.len() == 30) && kinds.iter().collect::<std::collections::HashSet<_>>().len() == 5);
 
-    let study =
-        Study::new(Solver::new().iterations(5), 1u64, false).instance("small", problem.clone().into(), Some(improved));
+    let study = Study::new(Solver::new().iterations(5), 1u64, false).instance("small", problem.clone().into(), Some(improved));
     let files: Vec<(String, String)> = study.run(|done: usize, all: usize| assert!(done <= all))?;
     assert!(files.iter().any(|(name, _)| name == "runs.csv"));
     Ok(())

@@ -38,10 +38,7 @@ fn enums_keep_their_variants_defaults_and_traits() {
     use StoppedBy::{Converged, Interrupted, Iterations, Optimal, Target, Time};
     let reasons = [Optimal, Converged, Time, Iterations, Target, Interrupted];
     variants(&reasons);
-    assert_eq!(
-        reasons.map(|reason| reason.to_string()).join(" "),
-        "optimal converged time iterations target interrupted"
-    );
+    assert_eq!(reasons.map(|reason| reason.to_string()).join(" "), "optimal converged time iterations target interrupted");
 }
 
 #[test]
