@@ -5,7 +5,7 @@ use toursift::format::Reader;
 use toursift::generate::{Kind, points};
 use toursift::unstable::construct::Builder;
 use toursift::unstable::construct::pick::{ByRank, Chance};
-use toursift::unstable::eax::SparseCounts;
+use toursift::unstable::eax::{Member, SparseCounts, Stage};
 use toursift::unstable::graph::choose::{MAX_DENSE_PLANE, plane};
 use toursift::unstable::graph::{AnyGraph, Graph};
 use toursift::unstable::local_search::{LinKernighan, TwoOpt};
@@ -18,6 +18,7 @@ use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Copies, Model};
 use toursift::unstable::search::population::engine;
 use toursift::unstable::search::population::generation::Population;
+use toursift::unstable::search::population::starts::starts;
 use toursift::unstable::search::population::workers::Workers;
 use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::strategy::{Purpose, Sizes};
@@ -244,8 +245,9 @@ fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static P
             work(
                 tour,
                 move |tour| {
-                    let mut population = Population::new(&mut workers, 8, NEVER);
-                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15, false));
+                    let made = starts(&mut workers, 8, 8, NEVER, &|order| Member::new(graph, order));
+                    let mut population = Population::new(graph.nodes(), made, NEVER);
+                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15, Stage::Thorough));
                     tour.set(&population.best().unwrap().order());
                 },
                 |tour| is_good(graph, tour, 1.06),

@@ -39,6 +39,8 @@ enum KindArg {
     Chip,
     /// Dense towns of very different sizes, with repeated addresses
     Map,
+    /// The dots of a stippled picture: evenly spaced, with a density that follows its shades
+    Stipple,
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
@@ -50,6 +52,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         KindArg::Grid => Kind::Grid,
         KindArg::Chip => Kind::Chip,
         KindArg::Map => Kind::Map,
+        KindArg::Stipple => Kind::Stipple,
     };
     let points = points(kind, args.n as usize, args.seed);
     let write = |out: &mut dyn Write| {

@@ -2,6 +2,7 @@
 
 mod builder;
 mod greedy;
+mod matching;
 mod nearest;
 pub mod open;
 mod patch;
@@ -9,6 +10,7 @@ pub mod pick;
 mod quick;
 
 pub use builder::Builder;
+pub use matching::matched;
 pub use nearest::localise;
 pub use patch::{cycles, patched};
 pub use quick::quick_tour;

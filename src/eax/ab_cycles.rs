@@ -166,31 +166,26 @@ impl AbCycles {
         }
     }
 
-    /// Makes an E-set of a cycle and every one not much larger that has a wanted node, and returns its
-    /// number unless there is no such cycle. No more cycles can be traced after this.
-    pub fn e_set(&mut self, centre: usize, is_wanted: impl Fn(u16) -> bool) -> Option<usize> {
-        let (singles, size) = (self.count(), self.set(centre).nodes.len());
+    /// Makes an E-set of a set and a cycle, and returns its number. No more cycles can be traced after this.
+    pub fn join(&mut self, set: usize, cycle: usize) -> usize {
+        let singles = self.count();
         if self.e_sets.is_empty() {
             self.e_sets.push(singles);
         }
-        let before = self.ends.len();
-        for index in (0..singles).filter(|&index| index != centre).chain([centre]) {
-            let places = self.ends[index]..self.ends[index + 1];
-            let joins = match index == centre {
-                true => self.ends.len() > before,
-                false => {
-                    places.len() <= size + size / 2 && self.nodes[places.clone()].iter().any(|&node| is_wanted(node))
-                }
-            };
-            if joins {
-                self.nodes.extend_from_within(places);
-                self.ends.push(self.nodes.len());
-            }
+        let own = set.checked_sub(singles).map_or(set..set + 1, |e_set| self.e_sets[e_set]..self.e_sets[e_set + 1]);
+        for index in own.chain([cycle]) {
+            self.nodes.extend_from_within(self.ends[index]..self.ends[index + 1]);
+            self.ends.push(self.nodes.len());
         }
-        (self.ends.len() > before).then(|| {
-            self.e_sets.push(self.ends.len() - 1);
-            singles + self.e_sets.len() - 2
-        })
+        self.e_sets.push(self.ends.len() - 1);
+        singles + self.e_sets.len() - 2
+    }
+
+    /// Takes back the last E-set.
+    pub fn unjoin(&mut self) {
+        self.e_sets.pop();
+        self.ends.truncate(self.e_sets[self.e_sets.len() - 1] + 1);
+        self.nodes.truncate(self.ends[self.ends.len() - 1]);
     }
 
     #[inline(always)]

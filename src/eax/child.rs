@@ -9,7 +9,8 @@ use super::ab_cycles::Set;
 use super::links::{Edge, Links};
 use super::member::Member;
 use super::patches::{Exchange, NO_REFUND};
-use super::style::Style;
+use super::skew;
+use super::style::{Stage, Style};
 use crate::graph::Graph;
 use crate::weights::store::Store;
 
@@ -45,6 +46,8 @@ pub struct Child {
     pub slack: i64,
     /// How much longer than its own an edge may be that a repair takes out of another subtour.
     reach: i64,
+    /// How much of a loss in weight its [skew](super::skew) may make up for.
+    pub allowance: i64,
     style: Style,
 }
 
@@ -62,13 +65,15 @@ impl Child {
             moved: Vec::with_capacity(n),
             slack: 0,
             reach: 0,
+            allowance: 0,
             style,
         }
     }
 
-    pub fn start_from(&mut self, parent: &Links, mean_edge: i64, hasty: bool) {
-        let quarters = if hasty { self.style.hasty } else { [self.style.slack, self.style.reach] };
+    pub fn start_from(&mut self, parent: &Links, mean_edge: i64, stage: Stage) {
+        let quarters = self.style.limits[stage as usize];
         [self.slack, self.reach] = quarters.map(|quarters| mean_edge * quarters / 4 + 1);
+        self.allowance = mean_edge * self.style.allowance / 4;
         self.links.0.copy_from_slice(&parent.0);
     }
 
@@ -88,6 +93,7 @@ impl Child {
     /// repair. A built child must be accepted or discarded.
     pub fn build<D: Store>(&mut self, graph: &Graph<D>, parent: &Member, set: Set, mut gain: i64) -> Option<i64> {
         let (subtours, slack) = (self.sizes.len(), self.slack);
+        gain += self.allowance;
         if gain <= if subtours == 1 { 0 } else { -slack } {
             return None;
         }
@@ -103,6 +109,15 @@ impl Child {
                     self.discard();
                     return None;
                 }
+            }
+        }
+        if graph.store().is_skewed() {
+            gain += skew::saving(graph, parent, &self.links, &self.removed, &mut self.cuts)
+                - parent.skews.saving()
+                - self.allowance;
+            if gain <= 0 {
+                self.discard();
+                return None;
             }
         }
         Some(gain)
@@ -157,16 +172,11 @@ impl Child {
         self.sizes.len()
     }
 
-    /// Runs `job` with a test for the nodes of the small subtours just found.
-    pub fn with_strays<T>(&mut self, parent: &Member, job: impl FnOnce(&dyn Fn(u16) -> bool) -> T) -> T {
-        let largest = (0..self.sizes.len()).max_by_key(|&subtour| self.sizes[subtour]).unwrap_or(0) as u16;
-        let is_stray = |subtour: u16| subtour != largest && self.sizes[usize::from(subtour)] <= self.style.stray;
-        for index in (0..self.segments.len()).filter(|&index| is_stray(self.segments[index].subtour)) {
-            self.spans(index).into_iter().for_each(|span| self.inside[span].fill(true));
-        }
-        let result = job(&|node| self.inside[usize::from(parent.position[usize::from(node)])]);
-        self.inside.fill(false);
-        result
+    /// The positions in the smallest subtour just found.
+    pub fn smallest_spans(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let smallest = self.smallest();
+        let own = (0..self.segments.len()).filter(move |&index| self.segments[index].subtour == smallest);
+        own.flat_map(|index| self.spans(index))
     }
 
     /// A segment's positions; only the last segment has a second span, round the end of the array.
@@ -346,6 +356,9 @@ impl Child {
             for (at, &node) in (start..).zip(nodes) {
                 member.position[usize::from(node)] = at as u16;
             }
+        }
+        if graph.store().is_skewed() {
+            member.skews.set(graph, &member.order);
         }
         self.added.iter().for_each(|&edge| member.patches.look(graph, &self.links, &member.position, edge));
     }

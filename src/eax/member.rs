@@ -4,6 +4,7 @@ use super::entropy::EdgeEntropy;
 use super::failures::Failures;
 use super::links::{Edge, Links};
 use super::patches::{NO_REFUND, Patches};
+use super::skew::Skews;
 use crate::graph::Graph;
 use crate::problem::model::edges;
 use crate::weights::store::Store;
@@ -20,6 +21,7 @@ pub struct Member {
     pub scores: Vec<f32>,
     pub(super) patches: Patches,
     pub(super) failures: Failures,
+    pub(super) skews: Skews,
     pub(super) removed: Vec<Edge>,
     pub(super) added: Vec<Edge>,
     /// Where each accepted child's changes end in `removed` and `added`.
@@ -41,7 +43,12 @@ impl Member {
         order.iter().enumerate().for_each(|(at, &node)| position[node as usize] = at as u16);
         let patches = Patches::new(graph, &links, &position, &refunds, length / order.len() as i64);
         let failures = Failures::new(order.len());
-        let order = order.iter().map(|&node| node as u16).collect();
+        let order: Vec<u16> = order.iter().map(|&node| node as u16).collect();
+        let mut skews = Skews::default();
+        if graph.store().is_skewed() {
+            skews.set(graph, &order);
+            length -= skews.saving();
+        }
         let (removed, added) = (Vec::with_capacity(256), Vec::with_capacity(256));
         (
             Self {
@@ -50,6 +57,7 @@ impl Member {
                 length,
                 patches,
                 failures,
+                skews,
                 tried: 0,
                 scores: Vec::new(),
                 removed,
@@ -63,6 +71,11 @@ impl Member {
     /// The number of nodes.
     pub fn nodes(&self) -> usize {
         self.order.len()
+    }
+
+    /// The mean weight of an edge, rounded up.
+    pub(super) fn mean_edge(&self) -> i64 {
+        self.length / self.nodes() as i64 + 1
     }
 
     /// The nodes in order.

@@ -8,18 +8,20 @@
 //! - Only as many cycles are traced as will be tried.
 //! - A child is a list of changes to A, never a tour of its own.
 //! - Several children of one pair are accepted, each checked again after those before it.
-//! - On request a cycle is also tried in an *E-set*, with the cycles that touch its small subtours.
-//!   Only so can a directed tour turn a stretch round (Nagata and Soler, 2012).
+//! - Late in a run, a cycle that leaves subtours grows into an [E-set](e_sets) of several.
+//! - Where the two directions of an edge differ a little, a child that reverses segments has its [true length](skew).
 //! - Nodes take 16 bits, so that more of the population stays in cache.
 
 mod ab_cycles;
 mod child;
+mod e_sets;
 mod edge_counts;
 mod entropy;
 mod failures;
 mod links;
 mod member;
 mod patches;
+mod skew;
 mod style;
 
 use std::ops::RangeInclusive;
@@ -30,10 +32,12 @@ use crate::graph::Graph;
 use crate::weights::store::Store;
 use ab_cycles::AbCycles;
 use child::Child;
+use e_sets::{Grower, Grown};
 pub use edge_counts::SparseCounts;
 pub use entropy::EdgeEntropy;
 pub use links::{Edge, Links, MAX_NODES};
 pub use member::Member;
+pub use style::Stage;
 use style::Style;
 
 /// How hard one pair is worked.
@@ -43,10 +47,8 @@ pub struct Effort {
     pub tries: usize,
     /// The fraction of them to accept, where there is no threshold.
     pub rate: f64,
-    /// Whether to give up on a child sooner.
-    pub hasty: bool,
-    /// Whether to try E-sets of cycles too.
-    pub e_sets: bool,
+    /// How far to look.
+    pub stage: Stage,
     /// The least score to accept.
     pub threshold: Option<f32>,
 }
@@ -61,6 +63,7 @@ pub struct Eax<'g, D: Store> {
     gains: Vec<i64>,
     /// The score and the cycle of each shorter child.
     ranked: Vec<(f32, usize)>,
+    grower: Grower,
 }
 
 impl<'g, D: Store> Eax<'g, D> {
@@ -69,7 +72,7 @@ impl<'g, D: Store> Eax<'g, D> {
         let n = graph.nodes();
         assert!(n <= MAX_NODES);
         let (gains, ranked) = (Vec::with_capacity(n), Vec::with_capacity(n));
-        let style = Style::of(graph.model);
+        let style = Style::of(graph);
         Self {
             graph,
             style,
@@ -77,6 +80,7 @@ impl<'g, D: Store> Eax<'g, D> {
             child: Child::new(n, style),
             gains,
             ranked,
+            grower: Grower::default(),
         }
     }
 
@@ -93,7 +97,7 @@ impl<'g, D: Store> Eax<'g, D> {
     ) {
         member.failures.forget(rng);
         self.cycles.start(own, donor);
-        self.child.start_from(own, member.length / self.graph.nodes() as i64 + 1, effort.hasty);
+        self.child.start_from(own, member.mean_edge(), effort.stage);
         self.rank_children(member, entropy, effort, rng);
         member.tried = self.gains.len().min(effort.tries);
         member.scores.clear();
@@ -114,7 +118,7 @@ impl<'g, D: Store> Eax<'g, D> {
             self.child.find_subtours(member, cycle);
             if let Some(gain) = self.child.build(self.graph, member, cycle, self.gains[index]) {
                 self.child.accept(self.graph, member, gain);
-                debug_assert!(self.graph.nodes() > 200 || self.graph.length(&member.order()) == member.length);
+                debug_assert!(self.graph.nodes() > 200 || self.graph.best_length(&member.order()) == member.length);
             }
         }
         if !self.ranked.is_empty() {
@@ -124,10 +128,10 @@ impl<'g, D: Store> Eax<'g, D> {
 
     /// Traces a batch of cycles at a time until a child is shorter, and sorts the shorter ones.
     fn rank_children(&mut self, member: &mut Member, entropy: Option<&EdgeEntropy>, effort: Effort, rng: &mut Rng) {
-        let few = self.style.few_subtours;
+        let (few, e_sets) = (self.style.few_subtours, effort.stage == Stage::ESets);
         self.gains.clear();
         self.ranked.clear();
-        while self.ranked.is_empty() || effort.e_sets {
+        while self.ranked.is_empty() || e_sets {
             let done = self.gains.len();
             self.cycles.trace(done + effort.tries, rng);
             if self.cycles.count() == done {
@@ -141,15 +145,36 @@ impl<'g, D: Store> Eax<'g, D> {
         if self.ranked.is_empty() || entropy.is_none() {
             (0..self.gains.len()).for_each(|index| self.rank(member, entropy, index, few + 1..=usize::MAX));
         }
-        for centre in (0..self.cycles.count()).take_while(|_| effort.e_sets) {
-            if self.child.find_subtours(member, self.cycles.set(centre)) > 1
-                && let Some(index) = self.child.with_strays(member, |is_stray| self.cycles.e_set(centre, is_stray))
-            {
-                self.gains.push(child::gain(self.graph, self.cycles.set(index)));
-                self.rank(member, entropy, index, 1..=few);
-            }
+        if e_sets {
+            self.rank_e_sets(member, entropy, if entropy.is_some() { effort.tries } else { usize::MAX });
         }
         self.ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+    }
+
+    /// Ranks the E-sets that grow from the first so many cycles that gain but leave subtours.
+    fn rank_e_sets(&mut self, member: &mut Member, entropy: Option<&EdgeEntropy>, mut centres: usize) {
+        self.grower.start(&self.cycles, member);
+        for index in 0..self.cycles.count() {
+            let gain = self.gains[index];
+            if gain <= 0 || centres == 0 {
+                continue;
+            }
+            let mut set = Grown { index, gain, subtours: self.child.find_subtours(member, self.cycles.set(index)) };
+            centres -= usize::from(set.subtours > 1);
+            self.grower.centre(index);
+            while set.subtours > 1
+                && let Some(grown) = self.grower.grow(set, &mut self.cycles, &self.gains, &mut self.child, member)
+            {
+                set = grown;
+                self.gains.push(set.gain);
+                if set.gain + self.child.allowance > 0 {
+                    self.rank(member, entropy, set.index, 1..=self.style.few_subtours);
+                }
+                if set.subtours > 1 {
+                    self.child.find_subtours(member, self.cycles.set(set.index));
+                }
+            }
+        }
     }
 
     /// Ranks the child of a cycle, if its number of subtours is in a range and it is shorter.
@@ -161,7 +186,10 @@ impl<'g, D: Store> Eax<'g, D> {
         subtours: RangeInclusive<usize>,
     ) {
         let (cycle, gain) = (self.cycles.set(index), self.gains[index]);
-        let is_hopeful = gain > -self.child.slack && cycle.lost().len() >= *subtours.start();
+        // On lattices most cycles are ties, and repairing them would be a third of a run.
+        let is_tie = gain == 0 && self.child.allowance == 0;
+        let is_hopeful =
+            !is_tie && gain + self.child.allowance > -self.child.slack && cycle.lost().len() >= *subtours.start();
         if !is_hopeful {
             return;
         }

@@ -53,7 +53,7 @@ impl Patches {
         mean_edge: i64,
     ) -> Self {
         let capacity = 16 + position.len() / NODES_PER_PATCH;
-        let limit = 1 + mean_edge * Style::of(graph.model).patch / 4;
+        let limit = 1 + mean_edge * Style::of(graph).patch / 4;
         let mut patches = Self { list: Vec::with_capacity(2 * capacity), capacity, limit };
         // Few pairs pass each test, and which is hard to foresee, so they are gathered without branches.
         let mut pairs = vec![(0, 0, 0); BATCH * graph.width()];

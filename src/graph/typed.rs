@@ -132,6 +132,12 @@ impl<'a, D: Store> Graph<'a, D> {
         self.mate.get(a as usize) == Some(&b)
     }
 
+    /// [`Self::length`], but on a [skewed](Store::is_skewed) graph twice the length of the better way round.
+    pub fn best_length(&self, tour: &[u32]) -> i64 {
+        let skew = || edges(tour).map(|(a, b)| self.store.skew(a, b)).sum::<i64>().abs();
+        self.length(tour) - if self.store.is_skewed() { skew() } else { 0 }
+    }
+
     /// The length of a tour without its fixed edges.
     pub fn length(&self, tour: &[u32]) -> i64 {
         if self.has_fixed() {

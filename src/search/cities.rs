@@ -92,7 +92,8 @@ impl<'a> Prepared<'a> {
             }
             Search::Regions(start) => regions::run(model, first_tour(), start, sizes, rng, budget, pool),
             Search::Populations(populations) => {
-                let mend = |tour: &mut Vec<u32>, rng| regions::mend(model, tour, sizes, rng, budget);
+                let mend =
+                    |tour: &mut Vec<u32>, members, rng| regions::mend(model, tour, sizes, members, rng, budget, pool);
                 population::run(model, first_tour(), populations, &mend, rng, budget, pool)
             }
         };

@@ -3,6 +3,7 @@
 //! Nothing here reads a clock or a weight. The numbers are all in [`tuning`].
 
 mod evolution;
+mod ladder;
 mod preparation;
 mod settings;
 mod strokes;
@@ -16,6 +17,7 @@ use std::fmt;
 use crate::graph::MIN_NODES;
 use crate::paper::options::Method;
 pub use evolution::{Evolution, Mean, Purpose};
+pub use ladder::{Cost, Ladder, Rung};
 pub use preparation::Preparation;
 pub use settings::{Settings, Sizes, Timing};
 pub use strokes::{StrokeForm, StrokeTraits};
@@ -63,8 +65,6 @@ pub enum FirstTour {
 pub struct Populations {
     /// The members of each or, with a time limit, the most.
     pub members: usize,
-    /// Whether a small one may come first.
-    pub pilot: bool,
     /// Whether it takes a second one to tell that the search has converged.
     pub repeats: bool,
     /// Whether the skew is measured, to see if the [mean](Mean) of both directions should be searched.
@@ -105,7 +105,7 @@ impl Populations {
             let small = (nodes / NODES_PER_SMALL_MEMBER + EXTRA_MEMBERS).clamp(least, most);
             small.max(nodes / NODES_PER_UNTIMED_MEMBER).min(MAX_UNTIMED)
         };
-        Self { members, pilot: timed || members == MAX_UNTIMED, repeats: is_matrix, tries_mean: false }
+        Self { members, repeats: is_matrix, tries_mean: false }
     }
 }
 

@@ -15,22 +15,22 @@ fn one_way(cities: usize) -> Traits {
 
 #[test]
 fn each_kind_and_size_gets_its_search() {
-    let plain = |members, pilot, repeats| Populations { members, pilot, repeats, tries_mean: false };
-    let eax = |members, pilot, repeats| Search::Populations(plain(members, pilot, repeats));
-    let on_mean = Search::Populations(Populations { tries_mean: true, ..plain(250, true, true) });
+    let plain = |members, repeats| Populations { members, repeats, tries_mean: false };
+    let eax = |members, repeats| Search::Populations(plain(members, repeats));
+    let on_mean = Search::Populations(Populations { tries_mean: true, ..plain(500, true) });
     let (untimed, timed) = (Timing::Untimed, Timing::Timed);
     for (traits, method, timing, search, threads) in [
         (points(3), Method::Filter, untimed, Search::Trivial, 1),
         (points(15), Method::Auto, timed, Search::Exact, 1),
         (one_way(15), Method::Auto, untimed, Search::Exact, 1),
-        (points(16), Method::Auto, untimed, eax(14, false, false), 1),
-        (one_way(16), Method::Auto, untimed, eax(100, true, true), 1),
-        (points(101), Method::Auto, untimed, eax(24, false, false), 4),
-        (points(1_000), Method::Auto, untimed, eax(64, false, false), 4),
-        (points(5_000), Method::Auto, untimed, eax(100, true, false), 4),
-        (points(100), Method::Auto, timed, eax(36, true, false), 1),
-        (matrix(1_000), Method::Auto, timed, eax(125, true, true), 4),
-        (points(40_000), Method::Auto, timed, eax(250, true, false), 4),
+        (points(16), Method::Auto, untimed, eax(32, false), 1),
+        (one_way(16), Method::Auto, untimed, eax(100, true), 1),
+        (points(101), Method::Auto, untimed, eax(32, false), 4),
+        (points(1_000), Method::Auto, untimed, eax(64, false), 4),
+        (points(5_000), Method::Auto, untimed, eax(100, false), 4),
+        (points(100), Method::Auto, timed, eax(36, false), 1),
+        (matrix(1_000), Method::Auto, timed, eax(125, true), 4),
+        (points(40_000), Method::Auto, timed, eax(750, false), 4),
         (one_way(30_000), Method::Auto, timed, on_mean, 4),
         (points(40_001), Method::Auto, timed, Search::Regions(FirstTour::Spatial), 4),
         (Traits { mates: 50_000, ..points(50_000) }, Method::Auto, untimed, Search::Regions(FirstTour::Greedy), 4),
@@ -43,9 +43,44 @@ fn each_kind_and_size_gets_its_search() {
 }
 
 #[test]
-fn the_mean_gets_less_time_as_the_skew_grows() {
-    let until = |skew| Mean::of(skew).map(|mean| mean.until(0.0, 10.0, 25_000));
-    assert_eq!([0.0, 0.004, 0.01, 0.03, f64::NAN].map(until), [Some(10.0), Some(7.0), Some(1.0), None, None]);
+fn the_mean_does_less_as_the_skew_grows() {
+    let (all, singles) = (Some(Mean::Throughout), Some(Mean::Singles));
+    assert_eq!([0.0, 0.004, 0.05, 0.06, f64::NAN].map(Mean::of), [all, singles, singles, None, None]);
+}
+
+/// The members of each population and the time at its end, if all cost what was expected.
+fn climb(mut ladder: Ladder, limit: f64) -> Vec<(usize, f64)> {
+    let (cost, mut now) = (ladder.cost, 0.0);
+    let rung = || {
+        let rung = ladder.next(Some(limit - now))?;
+        let members = rung.members.min((rung.making / cost.making) as usize);
+        let seconds = cost.seconds(members as f64);
+        now += seconds;
+        ladder.climbed(Cost { members: members as f64, crossing: seconds / members as f64 - cost.making, ..cost });
+        Some((members, now))
+    };
+    std::iter::from_fn(rung).collect()
+}
+
+#[test]
+fn populations_double_and_then_one_takes_most_of_the_time() {
+    let cost = Cost::guess(0.03, 20_000, false);
+    for limit in [0.3, 1.0, 10.0, 100.0, 600.0] {
+        let rungs = climb(Ladder::new(1, 10_000, cost), limit);
+        let top = (0..rungs.len()).max_by_key(|&index| rungs[index].0).unwrap();
+        assert!((0..top).all(|index| rungs[index].0 == 2 << index), "{rungs:?}");
+        let start = top.checked_sub(1).map_or(0.0, |last| rungs[last].1);
+        assert!(rungs[top].1 - start > 0.75 * limit && rungs[rungs.len() - 1].1 <= limit, "{rungs:?}");
+        assert!(limit < 600.0 || start > 30.0, "a long run has good tours early: {rungs:?}");
+    }
+    assert_eq!(climb(Ladder::new(1, 100, cost), 0.05), []);
+    assert_eq!(climb(Ladder::new(64, 100, cost), 600.0)[0].0, 64);
+}
+
+#[test]
+fn without_a_limit_the_ladder_ignores_its_cost() {
+    let mut ladder = Ladder::new(3, 100, Cost::guess(0.0, 0, false));
+    assert_eq!([(); 4].map(|()| ladder.next(None)), [3, 6, 100, 100].map(|members| Some(Rung::of(members))));
 }
 
 #[test]

@@ -16,21 +16,26 @@ pub const MAX_SERIAL_PAPER: usize = 10_000;
 
 // The sizes and times of populations.
 
-/// A small first population gives a good tour early.
-pub const PILOT: usize = 8;
-/// With a time limit it runs only if this many members fit, so that it costs next to nothing.
-pub const MIN_AFTER_PILOT: usize = 500;
+/// A small population runs only if this many like it fit in what is left. All of them then take about a
+/// twentieth of a run. One of more than so many seconds needs only the second figure: people stop long runs.
+pub const ROOM: [usize; 2] = [28, 14];
+pub const LONG_RUNG: f64 = 5.0;
+/// Without a time limit the first has this many members, as smaller ones would use up a limit on iterations.
+pub const FIRST_UNTIMED: usize = 7;
+/// The best results of earlier populations that join a later one.
+pub const ELITE: usize = 7;
 /// A timed population grows to one member for this many nodes, within the two bounds below. Past that,
 /// starting again finds more than growing does.
 pub const NODES_PER_MEMBER: usize = 8;
 pub const SMALLEST_CAP: usize = 36;
-pub const LARGEST: usize = 250;
+pub const LARGEST: usize = 1_000;
 /// The most members times nodes, which bounds a population to about 400 MB.
 pub const MAX_WORK: usize = 30_000_000;
-/// Without a time limit, points get one member for so many nodes and a few more, within these bounds...
+/// Without a time limit, points get one member for so many nodes and a few more, within these bounds. With
+/// the least, over 99 in 100 problems of up to 60 cities get their optimum...
 pub const NODES_PER_SMALL_MEMBER: usize = 5;
 pub const EXTRA_MEMBERS: usize = 4;
-pub const SMALL_MEMBERS: [usize; 2] = [14, 64];
+pub const SMALL_MEMBERS: [usize; 2] = [32, 64];
 /// ...or one for this many nodes, if that is more. They have converged when that population has.
 pub const NODES_PER_UNTIMED_MEMBER: usize = 18;
 /// The most members without a time limit. A matrix has no geometry that fewer make do with. It has
@@ -40,16 +45,25 @@ pub const MAX_UNTIMED: usize = 100;
 pub const OPEN_WORK: usize = 300_000;
 /// A member of a smaller problem counts as this many nodes of work, for the generations it goes through.
 pub const MIN_NODES_OF_WORK: usize = 100;
-/// Before any population has run, a member is taken to cost this many first descents...
-pub const DESCENTS_PER_MEMBER: f64 = 1.6;
-/// ...each of at most this many seconds for a node. A slower one was held up by the machine.
+/// Before any population has run, making a member is taken to cost this fraction of the first descent...
+pub const MAKING_PER_DESCENT: f64 = 0.6;
+/// ...of at most this many seconds for a node. A slower one was held up by the machine.
 pub const MAX_DESCENT_PER_NODE: f64 = 5e-6;
-/// A population may grow to this many times the members that seem to fit: the clock decides.
-pub const HEADROOM: usize = 2;
-/// One that is smaller than the last by this factor adds less than kicks do.
-pub const MAX_SHRINKING: usize = 3;
+/// And crossing it with one other is taken to cost this many times as much, and once more for so many nodes.
+pub const CROSSING_PER_MAKING: f64 = 0.25;
+pub const DIRECTED_CROSSING_PER_MAKING: f64 = 0.8;
+pub const NODES_PER_CROSSING: f64 = 40_000.0;
+/// A population is planned to take this fraction of its time, as one that is late loses more than one that is early.
+pub const FILLED_FRACTION: f64 = 0.95;
+/// It may grow to this many times the members that seem to fit: the clock decides.
+pub const HEADROOM: f64 = 2.0;
+/// One that seemed to fit easily stops growing at this fraction of its time.
+pub const MAX_MAKING_FRACTION: f64 = 0.4;
+/// One that is smaller than the last by this factor adds less than kicks do, unless it has so many members.
+pub const MAX_SHRINKING: f64 = 3.0;
+pub const ALWAYS_WORTH: f64 = 8.0;
 /// The fraction of the time left that a population gets. The rest is for the longest edges, and kicks.
-pub const PLANNED_FRACTION: f64 = 0.95;
+pub const PLANNED_FRACTION: f64 = 0.97;
 /// Branching may take this fraction of the time or, without a limit, this many steps for each node.
 pub const BRANCHING_FRACTION: f64 = 0.4;
 pub const BRANCHING_STEPS: usize = 2_000;
@@ -67,26 +81,27 @@ pub const LIGHT_CANDIDATES: usize = 6;
 pub const LAST_DEPTH: usize = 12;
 /// Below this many members, kicks use the time better.
 pub const MIN_MEMBERS: usize = 2;
-/// The best tour joins a population at once if that has at most this many members, or one for so
-/// many nodes. In a fuller one it would take over before the others had improved.
+/// An earlier tour joins a population at once if that has at most this many members. In a fuller one it
+/// would take over, so it waits until the others have caught up.
 pub const MAX_SEEDED_MEMBERS: usize = 3;
-pub const NODES_PER_SEEDED: usize = 30;
-/// The fraction of the cycles tried that a generation accepts.
-pub const RATE: f64 = 0.15;
-/// A population near the optimum must keep its variety for longer. So must a directed one: which way
-/// round each part is toured shows only once the details are right. Their rate falls with its size, from this over the
-/// size down to about one child for each pair.
-pub const CAREFUL_RATE: f64 = 2.4;
-pub const MIN_RATE: f64 = 0.03;
-/// A population has converged after this many generations that changed at most one member in five.
+/// The fraction of the cycles tried that a generation accepts is this over its members, within these bounds. A
+/// larger population is nearer the optimum, and must keep its variety for longer.
+pub const RATE_TIMES_MEMBERS: f64 = 2.4;
+pub const RATES: [f64; 2] = [0.03, 0.15];
+/// A stage ends when a generation finds fewer shorter children for each member than this, or than the
+/// second figure for each node. The stages are hasty, thorough and with E-sets.
+pub const STAGE_ENDS: [[f64; 2]; 3] = [[0.5, 250e-6], [0.25, 100e-6], [0.05, 3e-6]];
+/// The last ends only after this many such generations in a row.
 pub const STALL: usize = 2;
-/// A population stops growing at a fraction of its time. That falls with its planned size, between these
-/// two, as a larger one needs more generations.
-pub const STARTING_FRACTION: [f64; 2] = [0.5, 0.3];
-pub const STARTING_FRACTION_PER_MEMBER: f64 = 0.0012;
-pub const DIRECTED_STARTING_FRACTION: f64 = 0.25;
-/// A directed population goes on to E-sets when it stalls, or after this fraction of its time.
-pub const E_SETS_AFTER: f64 = 0.85;
+/// A population has this fraction of its entropy left when single AB-cycles are used up, until that is
+/// measured. A small one on a lattice keeps more than a large one will, so at most the second figure counts.
+pub const RESIDUE: f64 = 0.2;
+pub const MAX_RESIDUE: f64 = 0.45;
+/// E-sets get this times that residue of the time for crossing, and at least the second figure.
+pub const E_SETS_PER_RESIDUE: f64 = 0.7;
+pub const MIN_E_SETS_FRACTION: f64 = 0.12;
+/// A population below its residue still has this fraction of its entropy to lose.
+pub const LAST_OF_ENTROPY: f64 = 0.05;
 /// Crossing a pair is as much work as a look at one in so many nodes.
 pub const NODES_PER_LOOK: usize = 8;
 /// The exchanges in one move of the local search.
@@ -109,7 +124,7 @@ pub const NODES_PER_TIGHT: usize = 100;
 pub const MIN_TRIES: usize = 40;
 pub const NODES_PER_TRY: usize = 15;
 /// A population with a member for this many nodes is near the optimum, where a lost child counts.
-pub const NODES_PER_THOROUGH: usize = 28;
+pub const NODES_PER_THOROUGH: usize = 14;
 /// The most members that the best one is crossed with at the end.
 pub const MERGED: usize = 30;
 /// The rate stays above this multiple of the usual one and below the second fraction, and changes by at
@@ -122,16 +137,14 @@ pub const LAPS_TO_MERGE: f64 = 3.0;
 
 // Directed matrices.
 
-/// Up to this skew the mean gets [`MEAN_FRACTION`] of the time.
-pub const MAX_SKEW: f64 = 0.005;
-pub const MEAN_FRACTION: f64 = 0.7;
-/// Up to this one, as on many road networks, the directed search is better in the end, but the mean
-/// is far better at first. It then gets this many seconds for each city, and at most half the time.
-pub const MAX_START_SKEW: f64 = 0.02;
-pub const START_PER_CITY: f64 = 40e-6;
-/// The most kicks for each node after it, and their time as a fraction of the mean's.
-pub const KICKS: usize = 10;
-pub const KICKING_FRACTION: f64 = 0.7;
+/// Up to this skew the mean of both directions is tried. It is kept unless a descent on it ends more than
+/// this factor above the directed one, both less the assignment's length.
+pub const MAX_SKEW: f64 = 0.05;
+pub const MAX_MEAN_EXCESS: f64 = 1.05;
+/// Tours of the mean are quick and short, and only directed ones have the edges that are cheap one way. A
+/// population takes this many of the first, within these fractions of its members.
+pub const MEMBERS_OF_MEAN: f64 = 16.0;
+pub const FRACTIONS_OF_MEAN: [f64; 2] = [0.4, 0.9];
 /// With more cycles than this the assignment says little of the best tour.
 pub const MAX_BRANCHED_SUBTOURS: usize = 100;
 /// The deepest branch, which bounds the memory.
@@ -141,22 +154,27 @@ pub const MAX_BRANCHING_DEPTH: usize = 64;
 
 /// The populations of successive rounds without a time limit; the last repeats.
 pub const ROUND_MEMBERS: [usize; 4] = [6, 12, 24, 48];
-/// With a time limit, the population of the first round if there is time for a second.
-pub const FIRST_ROUND: f64 = 10.0;
-/// It doubles this many times. Past 160 members, new borders gain more than a larger population.
-pub const DOUBLINGS: usize = 4;
+/// With a time limit, the first round has this many. Fewer gain little on a descent.
+pub const FIRST_ROUND: usize = 4;
+/// Past this many members a region grows with them, up to a size that leaves room for uneven cells. A large
+/// population comes so near the optimum that borders are what holds it back, most of all on lattices.
+pub const MEMBERS_OF_SMALLEST_REGION: usize = 8;
+pub const LARGEST_REGION: usize = 45_000;
 /// A run without any limit ends before it passes this many members times nodes: about a minute.
 pub const OPEN_REGION_WORK: usize = 20_000_000;
 /// The region of the longest edges takes at most one node in this many, so that it stays cheap
 /// beside a round, but has at least [`MIN_OVERVIEW`] nodes to work with.
 pub const NODES_PER_OVERVIEW: usize = 16;
 pub const MIN_OVERVIEW: usize = 64;
-/// The most members of a region's population, which bounds its memory to about 100 MB.
-pub const MAX_REGION_MEMBERS: usize = 1000;
-/// A region gets kicks if fewer members than this seem to fit. Otherwise its population may grow to
-/// so many times those that do: the clock decides.
+/// It has one member for so many of the last population, and at least the second figure.
+pub const MEMBERS_PER_OVERVIEW: usize = 4;
+pub const MIN_OVERVIEW_MEMBERS: usize = 12;
+/// The most members of a region's population, which bounds its memory to about 250 MB.
+pub const MAX_REGION_MEMBERS: usize = 320;
+/// The fraction of the time left that the last round gets. The rest is for the longest edges.
+pub const ROUND_FRACTION: f64 = 0.98;
+/// A region gets kicks if fewer members than this seem to fit.
 pub const MIN_FITTING: f64 = 1.5;
-pub const REGION_HEADROOM: f64 = 2.0;
 /// The cost of a member is a running mean over about this many regions...
 pub const SMOOTHING: f64 = 4.0;
 /// ...in which one that the machine held up counts as at most this many times the mean.
@@ -171,6 +189,8 @@ pub const MAX_STITCHED_ON_REQUEST: usize = 2_000_000;
 
 /// Up to here strokes that keep their direction are a matrix, whose assignment guides the search.
 pub const MAX_STROKE_MATRIX: usize = 1_500;
+/// More are matched by an auction, which may take this fraction of the time: nothing else comes near its tour.
+pub const MATCHING_FRACTION: f64 = 0.9;
 /// A chosen end or a fixed edge does not say which end of a stroke it means. Every way is tried if
 /// they touch at most this many strokes...
 pub const MAX_LINKED_STROKES: usize = 4;

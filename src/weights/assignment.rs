@@ -9,12 +9,16 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::auction::raise_prices;
 use super::rows::{Rows, least, scattered};
 use crate::pool::{Halt, Pool};
 use crate::problem::NONE;
 
 /// The columns in a row's list.
 const LISTED: usize = 15;
+/// An auction comes first if this many rows want each column that is wanted, and there are so many rows.
+const ROWS_PER_WANTED: usize = 3;
+const MIN_CONTESTED: usize = 100;
 
 /// A row's cheapest columns with their own weights, and what any other costs at least when shifted.
 #[derive(Clone, Copy)]
@@ -82,16 +86,11 @@ pub fn assign(mut rows: Rows, pool: &Pool, halt: Halt) -> Option<(Vec<f64>, Vec<
     }
     rows.shift.iter_mut().zip(lowest).filter(|(_, low)| low.is_finite()).for_each(|(shift, low)| *shift = -low);
 
-    let mut lists = vec![List { columns: [(0.0, NONE); LISTED], others: 0.0 }; count];
-    pool.for_each_with(
-        &mut vec![row.clone(); pool.threads()],
-        lists.iter_mut().zip(rows.sources()),
-        |row, (list, from)| {
-            if !halt() {
-                *list = List::new(&rows, from, row);
-            }
-        },
-    );
+    let mut lists = list_all(&rows, pool, halt);
+    if let Some(step) = contest(&rows, &lists) {
+        raise_prices(&mut rows, step, halt);
+        lists = list_all(&rows, pool, halt);
+    }
     let cheapest = |list: &List| list.shifted(&rows.shift).next().map_or(0.0, |entry| entry.0);
     let mut search = Search {
         potential: lists.iter().map(cheapest).collect(),
@@ -120,6 +119,27 @@ pub fn assign(mut rows: Rows, pool: &Pool, halt: Halt) -> Option<(Vec<f64>, Vec<
         (partner[from as usize], partner[to as usize]) = (to, from);
     }
     Some((potential, partner))
+}
+
+fn list_all(rows: &Rows, pool: &Pool, halt: Halt) -> Vec<List> {
+    let mut lists = vec![List { columns: [(0.0, NONE); LISTED], others: 0.0 }; rows.sources().len()];
+    let items = lists.iter_mut().zip(rows.sources()).take_while(|_| !halt());
+    pool.for_each_with(&mut vec![rows.buffer(); pool.threads()], items, |row, (list, from)| {
+        *list = List::new(rows, from, row);
+    });
+    lists
+}
+
+/// If most rows want the same few columns, what a typical row pays more past its list.
+fn contest(rows: &Rows, lists: &[List]) -> Option<f64> {
+    let (mut is_wanted, mut count, mut spans) = (vec![false; rows.node.len()], 0, 0.0);
+    for list in lists.iter().filter(|list| list.others.is_finite()) {
+        if let Some((cheapest, column)) = list.shifted(&rows.shift).next() {
+            (is_wanted[column], count, spans) = (true, count + 1, spans + (list.others - cheapest));
+        }
+    }
+    let wanted = is_wanted.iter().filter(|&&is| is).count();
+    (count >= MIN_CONTESTED && ROWS_PER_WANTED * wanted < count && spans > 0.0).then(|| spans / count as f64)
 }
 
 impl Search<'_> {

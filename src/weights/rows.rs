@@ -11,6 +11,8 @@ use crate::problem::{NONE, Weights};
 
 /// Values are tested against a bound this many at a time.
 const BLOCK: usize = 16;
+/// A first pass keeps the least of every so-manyth value.
+const LANES: usize = 32;
 
 /// The rows of a model of a matrix.
 pub struct Rows<'a> {
@@ -89,23 +91,42 @@ fn add(values: &mut [f64], shifts: &[f64]) {
 #[multiversion(targets("x86_64+avx2"))]
 pub fn least(values: &[f64], first: usize, found: &mut [(f64, u32)]) {
     found.fill((f64::INFINITY, NONE));
-    let mut bound = f64::INFINITY;
+    // The lanes' least values are in different places, so the k-th of those is at least the k-th of all. That
+    // leaves few to insert.
+    let mut lanes = [f64::INFINITY; LANES];
+    let mut ceiling = f64::INFINITY;
+    if (2..=LANES / 2).contains(&found.len()) && values.len() >= 4 * LANES {
+        for block in values.as_chunks::<LANES>().0 {
+            lanes.iter_mut().zip(block).for_each(|(low, &value)| *low = if value < *low { value } else { *low });
+        }
+        let below = |own: f64| lanes.iter().map(|&other| usize::from(other <= own)).sum::<usize>();
+        let enough = lanes.iter().map(|&own| if below(own) >= found.len() { own } else { f64::INFINITY });
+        ceiling = enough.fold(f64::INFINITY, |low, own| if own < low { own } else { low }).next_up();
+    }
+    let mut bound = ceiling;
     for (start, values) in [(first, &values[first..]), (0, &values[..first])] {
         let (blocks, rest) = values.as_chunks::<BLOCK>();
-        let mut take = |at: usize, values: &[f64], bound: &mut f64| {
-            for (at, &value) in (at as u32..).zip(values) {
-                if value < *bound {
-                    *bound = crate::spatial::tree::insert(found, (value, at));
-                }
-            }
-        };
         for (index, block) in blocks.iter().enumerate() {
             if block.iter().fold(false, |any, &value| any | (value < bound)) {
-                take(start + index * BLOCK, block, &mut bound);
+                bound = take(found, start + index * BLOCK, block, bound);
             }
         }
-        take(start + blocks.len() * BLOCK, rest, &mut bound);
+        bound = take(found, start + blocks.len() * BLOCK, rest, bound);
     }
+}
+
+/// Inserts those of at most a block of values that are below a bound, and returns the new bound.
+#[inline(always)]
+fn take(found: &mut [(f64, u32)], start: usize, values: &[f64], mut bound: f64) -> f64 {
+    let mut below = (0..).zip(values).fold(0u32, |bits, (at, &value)| bits | u32::from(value < bound) << at);
+    while below != 0 {
+        let at = below.trailing_zeros() as usize;
+        if values[at] < bound {
+            bound = bound.min(crate::spatial::tree::insert(found, (values[at], (start + at) as u32)));
+        }
+        below &= below - 1;
+    }
+    bound
 }
 
 /// A place in a row that differs from node to node, so that ties do not all fall to the same few.

@@ -38,6 +38,18 @@ pub unsafe trait Store: Sync {
     /// The number of nodes.
     fn nodes(&self) -> usize;
 
+    /// Whether a weight is the sum of two directions that may differ.
+    #[inline(always)]
+    fn is_skewed(&self) -> bool {
+        false
+    }
+
+    /// If so, the weight from `a` to `b` less that from `b` to `a`. It fits an `i32`.
+    #[inline(always)]
+    fn skew(&self, _a: u32, _b: u32) -> i64 {
+        0
+    }
+
     /// The weight between two nodes.
     fn get(&self, a: u32, b: u32) -> i64;
 

@@ -28,7 +28,7 @@ use toursift::{Metric, Problem};
 
 use toursift::unstable::graph::with_graph;
 
-const KINDS: &[Kind] = &[Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map];
+const KINDS: &[Kind] = &[Kind::Uniform, Kind::Clustered, Kind::Grid, Kind::Chip, Kind::Map, Kind::Stipple];
 
 fn arranged(problem: &Problem) -> Model<'_> {
     let (mut model, _) = Model::new(problem, Copies::Apart, NEVER).unwrap();

@@ -47,7 +47,7 @@ struct Search<'a, D: Store> {
 /// The best tour under `length` that `work` steps find, if the graph's assignment has few cycles.
 pub fn run<D: Store>(graph: &Graph<D>, length: i64, work: usize, halt: Halt) -> Option<Vec<u32>> {
     let (n, partner) = (graph.nodes(), graph.facts.potentials.assignment.clone());
-    if !(1..=MAX_BRANCHED_SUBTOURS).contains(&cycles(&partner).len()) {
+    if !(1..=MAX_BRANCHED_SUBTOURS).contains(&cycles(graph.model, &partner).len()) {
         return None;
     }
     let mut edges = vec![Vec::new(); n];
@@ -86,7 +86,7 @@ impl<D: Store> Search<'_, D> {
         if length < self.length {
             (self.best, self.length) = (Some(tour), length);
         }
-        let mut cycles = cycles(&branch.partner);
+        let mut cycles = cycles(self.graph.model, &branch.partner);
         cycles.iter_mut().for_each(|cycle| cycle.retain(|&node| !branch.kept[branch.partner[node as usize] as usize]));
         let cycle = cycles
             .iter()

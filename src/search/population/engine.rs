@@ -1,26 +1,23 @@
-//! What `auto` can do to one graph, whole or region: descend, branch, kick and evolve.
+//! What `auto` can do to one graph, whole or region: descend, branch, kick and [evolve](super::evolve).
 
 use std::fmt;
 
 use fastrand::Rng;
 
-use super::branch;
-use super::generation::Population;
-use super::pace::Pace;
+use super::elite::Elite;
 use super::workers::{Worker, Workers};
+use super::{branch, mean};
 use crate::candidates::neighbors::Choice;
-use crate::construct::patched;
-use crate::eax::Member;
+use crate::construct::{matched, patched};
 use crate::graph::{AnyGraph, Graph};
 use crate::pool::{Halt, Pool};
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
-use crate::strategy::tuning::{
-    DEPTH, E_SETS_AFTER, LAST_DEPTH, MAX_SEEDED_MEMBERS, NODES_PER_LOOK, NODES_PER_SEEDED, STALL,
-};
+use crate::strategy::tuning::{DEPTH, MAX_MEAN_EXCESS};
 use crate::strategy::{Evolution, Purpose, Traits};
 use crate::weights::scale::Scaling;
 use crate::weights::store::Store;
+use crate::weights::stores::Indexed;
 
 /// The graph that `auto` works on. `None` if halted.
 pub fn graph<'a>(
@@ -39,20 +36,31 @@ pub type Report<'a> = &'a dyn Fn(&[u32]);
 
 /// A search that holds the best tour it has seen.
 pub struct Engine<'g, D: Store> {
-    workers: Workers<'g, D>,
-    budget: &'g Budget<'g>,
-    /// On the whole problem, this hears of each better tour, and the budget of each iteration.
+    pub(super) workers: Workers<'g, D>,
+    pub(super) budget: &'g Budget<'g>,
+    /// On the whole problem, this hears of better tours, and the budget of each iteration.
     report: Option<Report<'g>>,
     /// The best tour.
     pub best: Vec<u32>,
     /// Its length in the graph.
     pub length: i64,
+    pub(super) elite: Elite,
+    /// For a directed graph that is all but symmetric, workers on the [mean] of its directions.
+    pub mean: Option<Workers<'g, Indexed<'g>>>,
 }
 
 impl<'g, D: Store> Engine<'g, D> {
     /// An engine that starts from `tour`.
     pub fn new(workers: Workers<'g, D>, budget: &'g Budget<'g>, report: Option<Report<'g>>, tour: Vec<u32>) -> Self {
-        Self { length: workers.graph.length(&tour), workers, budget, report, best: tour }
+        Self {
+            length: workers.graph.best_length(&tour),
+            workers,
+            budget,
+            report,
+            best: tour,
+            elite: Elite::default(),
+            mean: None,
+        }
     }
 
     /// The graph.
@@ -65,26 +73,33 @@ impl<'g, D: Store> Engine<'g, D> {
         self.length < self.graph().facts.floor || self.budget.halted()
     }
 
-    fn keep(&mut self, length: i64, tour: impl FnOnce(&Self) -> Vec<u32>) {
+    pub(super) fn keep(&mut self, length: i64, tour: impl FnOnce(&Self) -> Vec<u32>) {
         if length < self.length {
             (self.best, self.length) = (tour(self), length);
-            self.report.iter().for_each(|report| report(&self.best));
+            if self.report.is_some() && self.budget.wants_length() {
+                self.tell();
+            }
         }
     }
 
+    /// Reports the best tour. Within a phase, not every better one is.
+    pub fn tell(&self) {
+        self.report.iter().for_each(|report| report(&self.best));
+    }
+
     fn keep_worked(&mut self) {
-        let length = self.graph().length(self.workers.all[0].tour.order());
+        let length = self.graph().best_length(self.workers.all[0].tour.order());
         self.keep(length, |this| this.workers.all[0].tour.order().to_vec());
     }
 
-    fn step(&self) {
+    pub(super) fn step(&self) {
         if self.report.is_some() {
             self.budget.step();
         }
     }
 
     /// Logs the end of a phase on the whole problem.
-    fn log(&self, phase: fmt::Arguments) {
+    pub(super) fn log(&self, phase: fmt::Arguments) {
         if self.report.is_some() && self.budget.is_logged() {
             self.budget.log_length(phase, self.graph().model.length(&self.best));
         }
@@ -97,17 +112,32 @@ impl<'g, D: Store> Engine<'g, D> {
         builder.greedy(graph, 0.0, 1.0, &mut self.workers.rng, tour);
         self.keep_worked();
         if let Some(tour) = patched(graph, &graph.facts.potentials.assignment) {
-            self.keep(graph.length(&tour), |_| tour);
+            self.keep(graph.best_length(&tour), |_| tour);
         }
         self.polish(DEPTH);
-        // A first tour that nothing improves has not been told of yet.
-        self.report.iter().for_each(|report| report(&self.best));
+        self.try_mean();
+        self.tell();
         self.step();
         self.log(format_args!("greedy tour and Lin-Kernighan"));
     }
 
+    /// Descends on the mean too, and gives the mean up if that ends on a far longer tour.
+    fn try_mean(&mut self) {
+        let graph = self.graph();
+        let Some(Workers { graph: mean, halt, all, rng, .. }) = &mut self.mean else { return };
+        let Worker { builder, search, tour, .. } = &mut all[0];
+        builder.greedy(mean, 0.0, 1.0, rng, tour);
+        search.run(tour, 0..mean.nodes() as u32, DEPTH, *halt);
+        let tour = mean::directed(graph, tour.order());
+        let length = graph.length(&tour);
+        if length as f64 > MAX_MEAN_EXCESS * self.length as f64 {
+            self.mean = None;
+        }
+        self.keep(length, |_| tour);
+    }
+
     /// Takes the best tour to a local optimum of moves with up to `depth` exchanges.
-    fn polish(&mut self, depth: usize) {
+    pub(super) fn polish(&mut self, depth: usize) {
         let Workers { graph, halt, all, .. } = &mut self.workers;
         let Worker { search, tour, .. } = &mut all[0];
         tour.set(&self.best);
@@ -119,25 +149,35 @@ impl<'g, D: Store> Engine<'g, D> {
     pub fn lend(&mut self, search: impl FnOnce(&mut Vec<u32>, Rng)) {
         let mut tour = self.best.clone();
         search(&mut tour, self.workers.rng.fork());
-        self.keep(self.graph().length(&tour), |_| tour);
+        self.keep(self.graph().best_length(&tour), |_| tour);
     }
 
     /// Branches on a directed graph's assignment, for some steps or until a time on the budget's clock.
     pub fn branch(&mut self, steps: usize, until: f64) {
         let (graph, budget) = (self.graph(), self.budget);
         if let Some(tour) = branch::run(graph, self.length, steps, &|| budget.halted() || budget.now() >= until) {
-            self.keep(graph.length(&tour), |_| tour);
+            self.keep(graph.best_length(&tour), |_| tour);
             self.log(format_args!("branching on subtours"));
         }
     }
 
-    /// Kicks the best tour, so many times for each node or until a time on the budget's clock.
-    pub fn kick(&mut self, per_node: usize, until: f64) {
+    /// Patches an assignment of long strokes into a tour, unless that takes until a time on the budget's clock.
+    pub fn match_strokes(&mut self, until: f64) {
+        let (graph, budget) = (self.graph(), self.budget);
+        let assignment = matched(graph, &self.best, &|| budget.halted() || budget.now() >= until);
+        if let Some(tour) = assignment.and_then(|assignment| patched(graph, &assignment)) {
+            self.keep(graph.length(&tour), |_| tour);
+            self.polish(DEPTH);
+            self.log(format_args!("an auction of the strokes' ends"));
+        }
+    }
+
+    /// Kicks the best tour until a time on the budget's clock.
+    pub fn kick(&mut self, until: f64) {
         self.workers.all[0].tour.set(&self.best);
         let mut rng: Rng = self.workers.rng.fork();
         let batch = (self.graph().nodes() / 8).max(32);
-        let mut batches = 0..per_node.saturating_mul(self.graph().nodes()).div_ceil(batch);
-        while self.budget.now() < until && !self.is_done() && batches.next().is_some() {
+        while self.budget.now() < until && !self.is_done() {
             let Worker { search, tour, .. } = &mut self.workers.all[0];
             for _ in (0..batch).take_while(|kick| kick % 4 != 0 || (self.budget.now() < until && !self.budget.halted()))
             {
@@ -147,54 +187,5 @@ impl<'g, D: Store> Engine<'g, D> {
             self.step();
         }
         self.log(format_args!("double-bridge kicks"));
-    }
-
-    /// Evolves a new population of up to `size`, until it converges or `until` on the budget's clock
-    /// is near. Returns how many members it had.
-    pub fn evolve(&mut self, size: usize, until: f64) -> usize {
-        let (budget, graph, start) = (self.budget, self.graph(), self.budget.now());
-        let evolution = self.workers.evolution;
-        let used = || (budget.now() - start) / (until - start);
-        let fraction = evolution.starting_fraction(size);
-        let mut population = Population::new(&mut self.workers, size, &|| used() > fraction);
-        let (size, mut e_sets) = (population.size(), false);
-        let usual = evolution.rate(size, population.is_hasty());
-        let mut pace = Pace::new(usual, used() > fraction, until);
-        let (mut newcomer, mut idle, mut shortest) = (Some(self.best.clone()), 0, i64::MAX);
-        while let Some(best) = population.best() {
-            if best.length < shortest {
-                (shortest, idle) = (best.length, 0);
-            }
-            self.keep(best.length, |_| best.order());
-            if evolution.e_sets && !e_sets && (idle >= STALL || used() > E_SETS_AFTER) {
-                (e_sets, idle) = (true, 0);
-            }
-            let late = pace.is_late(budget.now());
-            if self.is_done() || (idle >= STALL && newcomer.is_none()) {
-                break;
-            }
-            if let Some(tour) = newcomer
-                .take_if(|_| late || idle >= STALL || size <= MAX_SEEDED_MEMBERS.max(graph.nodes() / NODES_PER_SEEDED))
-            {
-                population.admit(Member::new(graph, &tour));
-                idle = 0;
-            }
-            if late {
-                break;
-            }
-            let rate = pace.rate(budget.now(), population.entropy());
-            let accepted = population.generation(&mut self.workers, rate, e_sets);
-            budget.spend(size * graph.nodes() / NODES_PER_LOOK);
-            idle = if 5 * accepted <= size { idle + 1 } else { 0 };
-            self.step();
-        }
-        if !self.is_done()
-            && let Some(best) = population.merge(&mut self.workers, &|| budget.now() > until)
-        {
-            self.keep(best.length, |_| best.order());
-            self.polish(LAST_DEPTH);
-        }
-        self.log(format_args!("EAX on {size} members"));
-        size
     }
 }

@@ -1,12 +1,10 @@
 //! A population of tours, and its generations.
 
-use super::workers::{Worker, Workers};
-use crate::eax::{EdgeEntropy, Effort, Links, Member};
+use super::starts::Made;
+use super::workers::Workers;
+use crate::eax::{EdgeEntropy, Effort, Links, Member, Stage};
 use crate::pool::Halt;
-use crate::strategy::tuning::{
-    JOINS, MAX_NOISE, MERGED, MIN_TRIES, NODES_PER_THOROUGH, NODES_PER_TIGHT, NODES_PER_TRY, NOISE_OF_CROWDING,
-    NOISE_PER_MEMBER, TIGHT,
-};
+use crate::strategy::tuning::{ELITE, MERGED, MIN_TRIES, NODES_PER_TRY};
 use crate::weights::store::Store;
 
 /// Tours that improve one another.
@@ -17,52 +15,45 @@ pub struct Population {
 }
 
 impl Population {
-    /// Up to `size` local optima; fewer if halted or `enough` says so.
-    pub fn new<D: Store>(workers: &mut Workers<D>, size: usize, enough: Halt) -> Self {
-        let (graph, halt) = (workers.graph, workers.halt);
-        let n = graph.nodes() as u32;
-        let noise = (NOISE_PER_MEMBER * size as f32).min(MAX_NOISE) + NOISE_OF_CROWDING * size as f32 / n as f32;
-        let depth = workers.evolution.depth;
-        let tight = TIGHT.min(n as usize / NODES_PER_TIGHT);
-        let mut made: Vec<Option<(Member, Links)>> = (0..size).map(|_| None).collect();
-        workers.each(&mut made, |Worker { builder, search, tour, .. }, index, made, rng| {
-            if index > 0 && enough() {
-                return;
-            }
-            let first = rng.u32(..n);
-            builder.greedy(graph, noise, if index < tight { 1.0 } else { JOINS[index % JOINS.len()] }, rng, tour);
-            search.run(tour, (first..n).chain(0..first), depth, halt);
-            *made = Some(Member::new(graph, tour.order()));
-        });
-        let entropy = EdgeEntropy::new(graph.nodes(), size + 1);
+    /// A population of tours of so many nodes.
+    pub fn new(nodes: usize, made: Vec<Made>, halt: Halt) -> Self {
+        let entropy = EdgeEntropy::new(nodes, made.len() + ELITE + 1);
         let mut population = Self { members: Vec::new(), links: Vec::new(), entropy };
-        made.into_iter().flatten().take_while(|_| !halt()).for_each(|made| population.admit(made));
+        made.into_iter().take_while(|_| !halt()).for_each(|made| population.admit(made));
         population
     }
 
-    /// Adds a member. There is room for one beyond the starting size.
-    pub fn admit(&mut self, (member, links): (Member, Links)) {
+    /// The same tours, each made into a member of the workers' graph.
+    pub fn recast<D: Store>(self, workers: &mut Workers<D>, remake: impl Fn(&Member) -> Made + Sync) -> Self {
+        let mut all: Vec<(Member, Option<Made>)> = self.members.into_iter().map(|old| (old, None)).collect();
+        workers.each(&mut all, |_, _, (old, new), _| *new = Some(remake(old)));
+        Self::new(workers.graph.nodes(), all.into_iter().filter_map(|(_, new)| new).collect(), workers.halt)
+    }
+
+    /// Adds a member. There is room for the best tour and the [`ELITE`] beyond the starting size.
+    pub fn admit(&mut self, (member, links): Made) {
         self.entropy.trade([].into_iter(), member.edges());
         self.members.push(member);
         self.links.push(links);
     }
 
-    /// Crosses each member with the next of a shuffled ring, and returns how many children were
-    /// accepted: about `rate` of the cycles tried.
-    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64, e_sets: bool) -> usize {
+    /// Crosses each member with the next of a shuffled ring, and returns how many shorter children it
+    /// found. It accepts the best, up to about `rate` of the cycles tried.
+    pub fn generation<D: Store>(&mut self, workers: &mut Workers<D>, rate: f64, stage: Stage) -> usize {
         let size = self.members.len();
         let mut ring: Vec<usize> = (0..size).collect();
         workers.rng.shuffle(&mut ring);
         let mut donors = vec![0; size];
         (0..size).for_each(|i| donors[ring[i]] = ring[(i + 1) % size]);
         let tries = MIN_TRIES.max(workers.graph.nodes() / NODES_PER_TRY);
-        let effort = Effort { tries, rate, e_sets, hasty: self.is_hasty(), threshold: self.threshold(rate) };
+        let effort = Effort { tries, rate, stage, threshold: self.threshold(rate) };
         let (links, entropy) = (&self.links, &self.entropy);
         workers.each(&mut self.members, |worker, index, member, rng| {
             worker.eax.cross(member, [&links[index], &links[donors[index]]], Some(entropy), effort, rng);
         });
         let pairs = self.members.iter_mut().zip(&mut self.links);
-        pairs.map(|(member, links)| member.publish(links, Some(&mut self.entropy))).sum()
+        pairs.for_each(|(member, links)| _ = member.publish(links, Some(&mut self.entropy)));
+        self.members.iter().map(|member| member.scores.len()).sum()
     }
 
     /// The score that `rate` of the last generation's cycles reached. One bar for the whole
@@ -74,14 +65,14 @@ impl Population {
         (wanted < scores.len()).then(|| *scores.select_nth_unstable_by(wanted, |a, b| b.total_cmp(a)).1)
     }
 
-    /// Whether the members are too few for their nodes to come near the optimum.
-    pub fn is_hasty(&self) -> bool {
-        self.members.first().is_some_and(|member| member.nodes() > NODES_PER_THOROUGH * self.size())
-    }
-
     /// How varied the members are.
     pub fn entropy(&self) -> f64 {
         self.entropy.entropy(self.size(), self.members.first().map_or(0, Member::nodes))
+    }
+
+    /// The mean length.
+    pub fn mean(&self) -> f64 {
+        self.members.iter().map(|member| member.length as f64).sum::<f64>() / self.size() as f64
     }
 
     /// The number of members.
@@ -97,17 +88,11 @@ impl Population {
     /// Ends the population: the best member takes every gain that the others offer, the better ones first.
     /// It goes round them again until none offers any, or `enough` says so.
     pub fn merge<D: Store>(self, workers: &mut Workers<D>, enough: Halt) -> Option<Member> {
-        let mut all: Vec<(Member, Links)> = self.members.into_iter().zip(self.links).collect();
+        let mut all: Vec<Made> = self.members.into_iter().zip(self.links).collect();
         all.sort_by_key(|(member, _)| member.length);
         let mut all = all.into_iter();
         let (mut best, mut links) = all.next()?;
-        let effort = Effort {
-            tries: workers.graph.nodes(),
-            rate: 1.0,
-            hasty: false,
-            e_sets: workers.evolution.e_sets,
-            threshold: None,
-        };
+        let effort = Effort { tries: workers.graph.nodes(), rate: 1.0, stage: Stage::ESets, threshold: None };
         let (donors, mut idle): (Vec<Links>, _) = (all.take(MERGED).map(|(_, links)| links).collect(), 0);
         for (done, donor) in donors.iter().cycle().enumerate() {
             if (workers.halt)() || idle == donors.len() || (done >= donors.len() && enough()) {

@@ -1,25 +1,29 @@
 //! `auto` on a problem that is searched in one piece.
 
 mod branch;
+mod course;
+mod elite;
 pub mod engine;
+mod evolve;
 pub mod generation;
-mod mean;
-mod pace;
+pub mod mean;
 mod schedule;
+pub mod starts;
 pub mod workers;
 
 use fastrand::Rng;
 
 use crate::bound::gap::Lengths;
-use crate::graph::{AnyGraph, with_graph};
+use crate::graph::{AnyGraph, Graph, with_graph};
 use crate::pool::Pool;
 use crate::problem::model::Model;
 use crate::search::budget::Budget;
 use crate::search::progress::StoppedBy;
-use crate::strategy::{Populations, Purpose};
+use crate::strategy::{Mean, Populations, Purpose, Traits};
 use crate::weights::scale::excess;
+use crate::weights::stores::Indexed;
 use engine::{Engine, graph};
-use schedule::Schedule;
+use schedule::{Mend, Schedule};
 use workers::Workers;
 
 /// A tour whose excess over the potentials is this fraction of its length has none but for rounding.
@@ -32,28 +36,37 @@ pub fn run(
     model: &Model,
     mut tour: Vec<u32>,
     populations: Populations,
-    mend: &dyn Fn(&mut Vec<u32>, Rng),
+    mend: Mend,
     mut rng: Rng,
     budget: &Budget,
     pool: &Pool,
 ) -> Vec<u32> {
     let halt = &|| budget.halted();
-    let report = &|tour: &[u32]| {
-        if budget.wants_length() {
-            budget.offer(model.length(tour))
-        }
-    };
+    let report = &|tour: &[u32]| budget.offer(model.length(tour));
     let mut scaled_for = f64::INFINITY;
     while let Some(graph) = graph(model, Purpose::Search, Some(&tour), pool, halt) {
-        if let AnyGraph::Indexed(graph) = &graph
-            && populations.tries_mean
-            && mean::run(graph, &mut tour, &mut rng, budget, pool).is_break()
-        {
-            break;
+        let one_way =
+            if let AnyGraph::Indexed(graph) = &graph { Some(graph).filter(|_| populations.tries_mean) } else { None };
+        let role = one_way.and_then(|graph| role(graph, budget));
+        let cities = role.map(|_| mean::cities(model));
+        let mean =
+            one_way.zip(cities.as_ref()).map(|(graph, cities)| mean::graph(graph, cities, role == Some(Mean::Singles)));
+        let schedule = Schedule { budget, threads: pool.threads(), populations, mend };
+        if let (Some(graph), Some(mean), Some(Mean::Throughout)) = (one_way, &mean, role) {
+            let report = &|order: &[u32]| report(&mean::directed(graph, order));
+            let workers = Workers::new(mean, pool, halt, rng.fork());
+            let mut engine = Engine::new(workers, budget, Some(report), mean::undirected(&tour));
+            Schedule { populations: Populations::new(Traits::of(mean.model), budget.timing()), ..schedule }
+                .search(&mut engine);
+            tour = std::cmp::min_by_key(tour, mean::directed(graph, &engine.best), |tour| graph.length(tour));
+            if budget.is_open() && model.length(&tour).is_finite() {
+                break;
+            }
         }
         let (at_floor, facts) = with_graph!(&graph, graph => {
             let mut engine = Engine::new(Workers::new(graph, pool, halt, rng.fork()), budget, Some(report), tour);
-            Schedule { budget, until: budget.limits.time, converge: budget.is_open(), threads: pool.threads(), populations, mend }.search(&mut engine);
+            engine.mean = mean.as_ref().map(|mean| Workers::new(mean, pool, halt, rng.fork()));
+            schedule.search(&mut engine);
             tour = engine.best;
             (engine.length < graph.facts.floor, &graph.facts)
         });
@@ -74,4 +87,10 @@ pub fn run(
         scaled_for = excess;
     }
     tour
+}
+
+/// The part that the mean of its directions plays for a directed graph.
+fn role(graph: &Graph<Indexed>, budget: &Budget) -> Option<Mean> {
+    let skew = mean::skew(graph);
+    Mean::of(skew).inspect(|role| budget.log(format_args!("a skew of {:.3}%, so {role}", 100.0 * skew)))
 }

@@ -4,81 +4,57 @@ use fastrand::Rng;
 
 use super::engine::Engine;
 use crate::search::budget::Budget;
-use crate::strategy::Populations;
 use crate::strategy::tuning::{
-    BRANCHING_FRACTION, BRANCHING_STEPS, DESCENTS_PER_MEMBER, HEADROOM, MAX_BRANCHING_STEPS, MAX_DESCENT_PER_NODE,
-    MAX_SHRINKING, MIN_AFTER_PILOT, MIN_MEMBERS, MIN_NODES_OF_WORK, OPEN_WORK, PILOT, PLANNED_FRACTION,
+    BRANCHING_FRACTION, BRANCHING_STEPS, FIRST_UNTIMED, MAKING_PER_DESCENT, MATCHING_FRACTION, MAX_BRANCHING_STEPS,
+    MAX_DESCENT_PER_NODE, MIN_NODES_OF_WORK, OPEN_WORK, PLANNED_FRACTION,
 };
+use crate::strategy::{Cost, Ladder, Populations};
 use crate::weights::store::Store;
 
+/// Improves a tour's longest edges, which crossing seldom does, after a population of some size.
+pub type Mend<'a> = &'a dyn Fn(&mut Vec<u32>, usize, Rng);
+
 /// What a search of one graph may do.
+#[derive(Clone, Copy)]
 pub struct Schedule<'a> {
     pub budget: &'a Budget<'a>,
-    /// The end on the budget's clock. Without one, the search runs until the budget ends...
-    pub until: Option<f64>,
-    /// ...or, if this is set, until populations find nothing new.
-    pub converge: bool,
     pub threads: usize,
     pub populations: Populations,
-    /// Improves a tour's longest edges, which crossing seldom does.
-    pub mend: &'a dyn Fn(&mut Vec<u32>, Rng),
+    pub mend: Mend<'a>,
 }
 
 impl Schedule<'_> {
+    /// A descent, then the populations of a [`Ladder`], then kicks in the time that is too short for another.
     pub fn search<D: Store>(&self, engine: &mut Engine<D>) {
-        match self.until {
-            Some(until) => self.timed(engine, until),
-            None => self.untimed(engine),
-        }
-    }
-
-    /// Populations of one size, whatever the clock says.
-    fn untimed<D: Store>(&self, engine: &mut Engine<D>) {
-        let (model, Populations { members, pilot, repeats, .. }) = (engine.graph().model, self.populations);
-        let n = model.len();
+        let (budget, model, start) = (self.budget, engine.graph().model, self.budget.now());
+        let (n, limit) = (model.len(), budget.limits.time);
         engine.descend();
-        engine.lend(self.mend);
-        if pilot {
-            engine.evolve(PILOT, f64::INFINITY);
+        let making = MAKING_PER_DESCENT * (budget.now() - start).min(n as f64 * MAX_DESCENT_PER_NODE);
+        let cost = Cost::guess(making / self.threads as f64, n, model.directed());
+        engine.match_strokes(limit.map_or(f64::INFINITY, |limit| start + MATCHING_FRACTION * (limit - start)));
+        match limit {
+            Some(until) => engine.branch(MAX_BRANCHING_STEPS * n, start + BRANCHING_FRACTION * (until - start)),
+            None => engine.branch(BRANCHING_STEPS * n, f64::INFINITY),
         }
-        engine.branch(BRANCHING_STEPS * n, f64::INFINITY);
+        engine.lend(|tour, rng| (self.mend)(tour, 0, rng));
+
+        // Without a time limit, the threads must not change the tour.
+        let mut ladder = Ladder::new(limit.map_or(FIRST_UNTIMED, |_| self.threads), self.populations.members, cost);
         let mut work = 0;
         while !engine.is_done() {
-            let before = engine.length;
-            work += n.max(MIN_NODES_OF_WORK) * engine.evolve(members, f64::INFINITY);
-            engine.lend(self.mend);
-            let is_settled = (engine.length == before || !repeats) && model.length(&engine.best).is_finite();
-            if self.converge && (is_settled || work >= OPEN_WORK) {
+            engine.tell();
+            let Some(rung) = ladder.next(limit.map(|until| PLANNED_FRACTION * (until - budget.now()))) else {
+                return engine.kick(limit.unwrap_or(f64::INFINITY));
+            };
+            let (before, cost) = (engine.length, engine.evolve(rung));
+            ladder.climbed(cost);
+            engine.lend(|tour, rng| (self.mend)(tour, cost.members as usize, rng));
+            work += n.max(MIN_NODES_OF_WORK) * rung.members;
+            let is_settled =
+                || (engine.length == before || !self.populations.repeats) && model.length(&engine.best).is_finite();
+            if budget.is_open() && rung.members == self.populations.members && (work >= OPEN_WORK || is_settled()) {
                 return;
             }
-        }
-    }
-
-    /// The largest population that fits in the time, then others in what is left, then kicks.
-    fn timed<D: Store>(&self, engine: &mut Engine<D>, limit: f64) {
-        let (budget, n) = (self.budget, engine.graph().nodes());
-        let start = budget.now();
-        engine.descend();
-        // Seconds for each member of a population: a guess at first, and then as measured.
-        let guess = (budget.now() - start).min(n as f64 * MAX_DESCENT_PER_NODE) * DESCENTS_PER_MEMBER;
-        let (mut cost, mut last) = (guess / self.threads as f64, 0);
-        engine.branch(MAX_BRANCHING_STEPS * n, start + BRANCHING_FRACTION * (limit - start));
-        engine.lend(self.mend);
-        let Populations { members: largest, pilot, .. } = self.populations;
-        while !engine.is_done() {
-            let began = budget.now();
-            let fits = ((limit - began) / cost) as usize;
-            if fits < MIN_MEMBERS.max(last / MAX_SHRINKING) {
-                engine.lend(self.mend);
-                return engine.kick(usize::MAX, limit);
-            }
-            let size = if pilot && last == 0 && fits >= MIN_AFTER_PILOT {
-                PILOT
-            } else {
-                HEADROOM.saturating_mul(fits).min(largest)
-            };
-            last = engine.evolve(size, began + PLANNED_FRACTION * (limit - began)).max(1);
-            cost = (budget.now() - began) / last as f64;
         }
     }
 }

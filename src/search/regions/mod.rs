@@ -14,12 +14,12 @@ use crate::construct::Builder;
 use crate::graph::{AnyGraph, with_graph};
 use crate::pool::{NEVER, Pool};
 use crate::problem::model::Model;
-use crate::strategy::FirstTour;
-use crate::strategy::Sizes;
 use crate::strategy::tuning::{
-    DOUBLINGS, FIRST_ROUND, GREEDY_WIDTH, MAX_REGION_MEMBERS, MAX_STITCHED_ON_REQUEST, MAX_SURPRISE, MIN_FITTING,
-    MIN_OVERVIEW, NODES_PER_OVERVIEW, OPEN_REGION_WORK, REGION_HEADROOM, ROUND_MEMBERS, SMOOTHING,
+    FIRST_ROUND, GREEDY_WIDTH, LARGEST_REGION, MAKING_PER_DESCENT, MAX_REGION_MEMBERS, MAX_STITCHED_ON_REQUEST,
+    MEMBERS_OF_SMALLEST_REGION, MEMBERS_PER_OVERVIEW, MIN_FITTING, MIN_OVERVIEW, MIN_OVERVIEW_MEMBERS,
+    NODES_PER_OVERVIEW, OPEN_REGION_WORK, ROUND_FRACTION, ROUND_MEMBERS,
 };
+use crate::strategy::{Cost, FirstTour, Ladder, Rung, Sizes};
 use crate::tour::Tour;
 use crate::weights::scale::Scaling;
 use cut::{Cells, PHASES, Region, overview, stretches};
@@ -30,8 +30,8 @@ use stitch::stitch;
 enum Allowance {
     /// The same work for each.
     Fixed(Work),
-    /// A fair portion of the time up to a deadline.
-    Until(f64),
+    /// A fair portion of the time up to a deadline, with at most so many members.
+    Until(f64, usize),
 }
 
 struct Rounds<'a> {
@@ -44,12 +44,11 @@ struct Rounds<'a> {
     load: Mutex<Load>,
 }
 
-#[derive(Default)]
 struct Load {
     /// Edges of this round that no region has started on.
     waiting: usize,
-    /// Seconds of one thread for each member and node, as last measured.
-    cost: f64,
+    /// The running mean of what a node of a region takes one thread.
+    cost: Cost,
 }
 
 /// Improves `order` until the budget ends or the schedule does. The first iteration is a descent
@@ -63,18 +62,19 @@ pub fn run(
     budget: &Budget,
     pool: &Pool,
 ) -> Vec<u32> {
-    let (n, size) = (model.len(), sizes.region);
-    let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, load: Mutex::default() };
+    let n = model.len();
+    let load = Mutex::new(Load { waiting: 0, cost: Cost::guess(0.0, 0, false) });
+    let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, load };
     if start == FirstTour::Greedy {
         rounds.start_greedily();
     }
-    let start = budget.now();
+    let (start, nodes_per_thread) = (budget.now(), n as f64 / pool.threads() as f64);
     rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Allowance::Fixed(Work::Descend));
-    let threads = pool.threads() as f64;
-    rounds.load().cost = (budget.now() - start) * threads / n as f64;
-    rounds.finish(size);
+    let guess = Cost::guess(MAKING_PER_DESCENT * (budget.now() - start), sizes.region, model.directed());
+    rounds.load().cost = guess.times(1.0 / nodes_per_thread);
+    rounds.finish(sizes, 0);
 
-    let mut work = 0;
+    let (mut ladder, mut work) = (Ladder::new(FIRST_ROUND, MAX_REGION_MEMBERS, guess), 0);
     for round in 0.. {
         let members = ROUND_MEMBERS[round.min(ROUND_MEMBERS.len() - 1)];
         work += n * members;
@@ -83,22 +83,27 @@ pub fn run(
         {
             break;
         }
-        let allowance = match budget.limits.time {
-            None => Allowance::Fixed(Work::Evolve(members, f64::INFINITY)),
+        let (members, allowance) = match budget.limits.time {
+            None => (members, Allowance::Fixed(Work::Evolve(Rung::of(members)))),
             Some(limit) => {
-                // A round's borders stay as they were, so time for many members goes to several rounds.
+                ladder.cost = rounds.load().cost.times(nodes_per_thread);
                 let left = limit - budget.now();
-                let fits = left * threads / n as f64 / rounds.load().cost;
-                let wanted = FIRST_ROUND * f64::from(1 << round.min(DOUBLINGS));
-                Allowance::Until(if fits < 2.0 * wanted { limit } else { limit - left * (1.0 - wanted / fits) })
+                match ladder.next(Some(left)).filter(|rung| !rung.fills) {
+                    Some(rung) => (rung.members, Allowance::Until(limit, rung.members)),
+                    None => (
+                        (ladder.cost.fitting(left) as usize).min(MAX_REGION_MEMBERS),
+                        Allowance::Until(limit - (1.0 - ROUND_FRACTION) * left, MAX_REGION_MEMBERS),
+                    ),
+                }
             }
         };
+        let size = sizes.region.max((sizes.region * members / MEMBERS_OF_SMALLEST_REGION).min(LARGEST_REGION));
         let cells = Cells::new(model, n.div_ceil(size), &mut rounds.rng);
         rounds.load().waiting = n;
         for phase in (0..PHASES).take_while(|_| !budget.halted()) {
             rounds.phase(cells.regions(model, &rounds.order, phase), &allowance);
         }
-        rounds.finish(size);
+        rounds.finish(sizes, members);
     }
     rounds.order
 }
@@ -125,11 +130,11 @@ impl Rounds<'_> {
     }
 
     /// Ends an iteration with a look at the longest edges.
-    fn finish(&mut self, size: usize) {
+    fn finish(&mut self, sizes: Sizes, members: usize) {
         if self.budget.halted() {
             return;
         }
-        let (region, work) = longest(self.model, &self.order, size);
+        let (region, work) = longest(self.model, &self.order, sizes.region, members);
         self.phase(vec![region], &Allowance::Fixed(work));
         if !self.budget.halted() {
             self.length = self.model.length(&self.order);
@@ -169,43 +174,42 @@ impl Rounds<'_> {
         let (began, size) = (self.budget.now(), region.len() as f64);
         let work = match *allowance {
             Allowance::Fixed(work) => work,
-            Allowance::Until(deadline) => {
+            Allowance::Until(deadline, most) => {
                 let mut load = self.load();
                 let portion =
                     (deadline - began) * self.pool.threads() as f64 * size / load.waiting.max(region.len()) as f64;
                 load.waiting = load.waiting.saturating_sub(region.len());
-                let members = portion / size / load.cost;
-                let until = deadline.min(began + portion / pool.threads() as f64);
-                if members < MIN_FITTING {
-                    Work::Kick(until)
+                let seconds = (deadline - began).min(portion / pool.threads() as f64);
+                let cost = load.cost.times(size / pool.threads() as f64);
+                if cost.fitting(seconds) < MIN_FITTING {
+                    Work::Kick(began + seconds)
                 } else {
-                    Work::Evolve(((REGION_HEADROOM * members) as usize).min(MAX_REGION_MEMBERS), until)
+                    Work::Evolve(cost.fill(seconds, most))
                 }
             }
         };
         let change = improve(self.model, &self.order, region, work, rng.fork(), self.budget, pool);
-        if let (Allowance::Until(_), members @ 1..) = (allowance, change.members) {
-            let cost = (self.budget.now() - began) * pool.threads() as f64 / size / members as f64;
+        if let (Allowance::Until(..), Some(cost)) = (allowance, change.cost) {
             let mut load = self.load();
-            load.cost += (cost.min(MAX_SURPRISE * load.cost) - load.cost) / SMOOTHING;
+            load.cost = load.cost.blend(cost.times(pool.threads() as f64 / size));
         }
         change
     }
 }
 
 /// The region of a tour's longest edges, and the work for it.
-fn longest(model: &Model, order: &[u32], size: usize) -> (Region, Work) {
+fn longest(model: &Model, order: &[u32], size: usize, members: usize) -> (Region, Work) {
     (
         overview(model, order, size.min(order.len() / NODES_PER_OVERVIEW).max(MIN_OVERVIEW)),
-        Work::Evolve(ROUND_MEMBERS[1], f64::INFINITY),
+        Work::Evolve(Rung::of(MIN_OVERVIEW_MEMBERS.max(members / MEMBERS_PER_OVERVIEW))),
     )
 }
 
 /// Improves the longest edges of a tour of points, as the end of a round does.
-pub fn mend(model: &Model, order: &mut Vec<u32>, sizes: Sizes, rng: Rng, budget: &Budget) {
+pub fn mend(model: &Model, order: &mut Vec<u32>, sizes: Sizes, members: usize, rng: Rng, budget: &Budget, pool: &Pool) {
     if model.points.len() >= NODES_PER_OVERVIEW * MIN_OVERVIEW && !budget.halted() {
-        let (region, work) = longest(model, order, sizes.region);
-        let change = improve(model, order, &region, work, rng, budget, &Pool::default());
+        let (region, work) = longest(model, order, sizes.region, members);
+        let change = improve(model, order, &region, work, rng, budget, pool);
         stitch(model, order, &[change], NEVER);
     }
 }

@@ -5,6 +5,7 @@
 
 use fastrand::Rng;
 
+use crate::eax::MAX_NODES;
 use crate::graph::{AnyGraph, MIN_NODES, with_graph};
 use crate::pool::{NEVER, Pool};
 use crate::problem::NONE;
@@ -13,7 +14,7 @@ use crate::search::budget::Budget;
 use crate::search::population::engine::{Engine, graph};
 use crate::search::population::workers::Workers;
 use crate::spatial::order::arrange;
-use crate::strategy::Purpose;
+use crate::strategy::{Cost, Purpose, Rung};
 use crate::tour::Tour;
 
 /// What to do with a region. Times are on the budget's clock.
@@ -23,8 +24,8 @@ pub enum Work {
     Descend,
     /// Kicks until a time.
     Kick(f64),
-    /// A population of some size, ended by a time.
-    Evolve(usize, f64),
+    /// A population, whose seconds include the set-up.
+    Evolve(Rung),
 }
 
 /// Edges to take out of a tour, and as many to put in.
@@ -34,8 +35,8 @@ pub struct Change {
     pub removed: Vec<[u32; 2]>,
     /// The edges to put in.
     pub added: Vec<[u32; 2]>,
-    /// The members of the population that found them.
-    pub members: usize,
+    /// What the population took that found them.
+    pub cost: Option<Cost>,
 }
 
 /// Improves the edges that follow the ascending `positions` of a tour. None of them may be fixed.
@@ -48,7 +49,8 @@ pub fn improve(
     budget: &Budget,
     pool: &Pool,
 ) -> Change {
-    let (mut model, nodes, before) = extract(whole, order, positions);
+    let start = budget.now();
+    let (mut model, nodes, before) = extract(whole, order, within_limit(positions));
     if model.len() < MIN_NODES {
         return Change::default();
     }
@@ -61,13 +63,13 @@ pub fn improve(
     let Some(graph) = graph(&model, purpose, None, pool, halt) else {
         return Change::default();
     };
-    let mut members = 0;
+    let mut cost = None;
     let after = Tour::new(&with_graph!(&graph, graph => {
         let mut engine = Engine::new(Workers::new(graph, pool, halt, rng), budget, None, before.order().to_vec());
         match work {
             Work::Descend => engine.descend(),
-            Work::Kick(until) => engine.kick(usize::MAX, until),
-            Work::Evolve(size, until) => members = engine.evolve(size, until),
+            Work::Kick(until) => engine.kick(until),
+            Work::Evolve(rung) => cost = Some(engine.evolve(Rung { seconds: rung.seconds - (budget.now() - start), ..rung })),
         }
         engine.best
     }));
@@ -75,7 +77,17 @@ pub fn improve(
         let lacking = edges(own.order()).filter(|&(a, b)| other.next(a) != b && other.prev(a) != b);
         lacking.map(|(a, b)| [a, b].map(|node| nodes[old_number[node as usize] as usize])).collect()
     };
-    Change { removed: only_in(&before, &after), added: only_in(&after, &before), members }
+    Change { removed: only_in(&before, &after), added: only_in(&after, &before), cost }
+}
+
+/// As many of the positions as a population can take. Each brings a node, and each run of them one more.
+fn within_limit(positions: &[u32]) -> &[u32] {
+    let mut nodes = 2;
+    let fits = |pair: &&[u32]| {
+        nodes += if pair[0] + 1 == pair[1] { 1 } else { 2 };
+        nodes <= MAX_NODES
+    };
+    &positions[..positions.len().min(1 + positions.windows(2).take_while(fits).count())]
 }
 
 /// The region's model, each of its nodes' number in the whole, and its tour.

@@ -25,6 +25,8 @@ pub struct Indexed<'a> {
     top: i64,
     /// Whether a weight is the sum of both directions.
     both_ways: bool,
+    /// Whether those may differ.
+    is_skewed: bool,
 }
 
 impl<'a> Indexed<'a> {
@@ -41,25 +43,31 @@ impl<'a> Indexed<'a> {
             End { place, potential: [potential as i32; 2] }
         };
         let ends = model.city.iter().zip(potentials).enumerate().map(end).collect();
-        Some(Self { cells, ends, top: scale.greatest, both_ways: false })
+        Some(Self { cells, ends, top: scale.greatest, both_ways: false, is_skewed: false })
     }
 
     /// Tabulates a directed scale whose weights fit, in the order of the nodes. `None` if halted.
     pub fn directed(scale: &Scale, pool: &Pool, halt: Halt) -> Option<Self> {
         let (n, cells) = (scale.model.len() as u32 / 2, scale.table(pool, halt, |weight| weight as i32)?);
         let ends = (0..n).flat_map(|at| [at, at * n]).map(|place| End { place: [place; 2], potential: [0; 2] });
-        Some(Self { cells: Cow::Owned(cells), ends: ends.collect(), top: scale.greatest, both_ways: false })
+        Some(Self {
+            cells: Cow::Owned(cells),
+            ends: ends.collect(),
+            top: scale.greatest,
+            both_ways: false,
+            is_skewed: false,
+        })
     }
 
     /// Of a directed store, the symmetric one with a node for each pair of mates, whose weights are
     /// the sums of both directions.
-    pub fn both_ways(&self) -> Indexed<'_> {
+    pub fn both_ways(&self, is_skewed: bool) -> Indexed<'_> {
         let end = |[arrival, departure]: &[End; 2]| End {
             place: [departure.place[0], arrival.place[0]],
             potential: [departure.potential[0], arrival.potential[0]],
         };
         let ends = self.ends.as_chunks().0.iter().map(end).collect();
-        Indexed { cells: Cow::Borrowed(&self.cells), ends, top: self.top, both_ways: true }
+        Indexed { cells: Cow::Borrowed(&self.cells), ends, top: self.top, both_ways: true, is_skewed }
     }
 
     #[inline(always)]
@@ -81,5 +89,16 @@ unsafe impl Store for Indexed<'_> {
     fn get(&self, a: u32, b: u32) -> i64 {
         let (a, b) = (self.ends[a as usize], self.ends[b as usize]);
         self.one_way(a, b) + if self.both_ways { self.one_way(b, a) } else { 0 }
+    }
+
+    #[inline(always)]
+    fn is_skewed(&self) -> bool {
+        self.is_skewed
+    }
+
+    #[inline(always)]
+    fn skew(&self, a: u32, b: u32) -> i64 {
+        let (a, b) = (self.ends[a as usize], self.ends[b as usize]);
+        self.one_way(a, b) - self.one_way(b, a)
     }
 }

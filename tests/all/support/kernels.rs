@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use toursift::Pivot;
 use toursift::unstable::construct::pick::{ByRank, Chance};
-use toursift::unstable::construct::{Builder, patched};
-use toursift::unstable::eax::{Eax, Edge, EdgeEntropy, Effort, Links, Member, SparseCounts};
+use toursift::unstable::construct::{Builder, matched, patched};
+use toursift::unstable::eax::{Eax, Edge, EdgeEntropy, Effort, Links, Member, SparseCounts, Stage};
 use toursift::unstable::graph::{AnyGraph, Graph, MIN_NODES};
 use toursift::unstable::local_search::{LinKernighan, TwoOpt};
 use toursift::unstable::paper;
@@ -15,7 +15,7 @@ use toursift::unstable::paper::Paper;
 use toursift::unstable::paper::{Counts, DenseCounts};
 use toursift::unstable::pool::{NEVER, Pool};
 use toursift::unstable::problem::model::{Copies, Model, edges};
-use toursift::unstable::search::population::engine;
+use toursift::unstable::search::population::{engine, mean};
 use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::strategy::Purpose;
 use toursift::unstable::tour::Tour;
@@ -134,6 +134,15 @@ pub fn check_engine(data: &[u8]) {
     let graph =
         engine::graph(&model, Purpose::Search, (seed % 2 == 0).then_some(&known), &Pool::default(), NEVER).unwrap();
     with_graph!(&graph, graph => population(graph, depth, &mut Rng::with_seed(seed)));
+    if let AnyGraph::Indexed(graph) = &graph
+        && model.directed()
+        && model.len() >= 2 * MIN_NODES
+    {
+        let cities = mean::cities(&model);
+        let (mean, order) = (mean::graph(graph, &cities, true), mean::undirected(&known));
+        assert_eq!(mean.best_length(&order), 2 * graph.length(&mean::directed(graph, &order)));
+        population(&mean, depth, &mut Rng::with_seed(seed));
+    }
 }
 
 fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
@@ -141,6 +150,10 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
     let (mut builder, mut search, mut tour) =
         (Builder::new(graph), LinKernighan::new(graph, graph.guide()), Tour::identity(n));
     patched(graph, &graph.facts.potentials.assignment)
+        .iter()
+        .for_each(|order| assert_tour(graph.model, &Tour::new(order)));
+    matched(graph, &graph.model.plain_tour(), NEVER)
+        .and_then(|assignment| patched(graph, &assignment))
         .iter()
         .for_each(|order| assert_tour(graph.model, &Tour::new(order)));
     let (mut members, mut links, mut diversity) = (Vec::new(), Vec::new(), EdgeEntropy::new(n, 4));
@@ -169,15 +182,17 @@ fn population<D: Store>(graph: &Graph<D>, depth: usize, rng: &mut Rng) {
         let effort = Effort {
             tries: rng.usize(1..20),
             rate: rng.f64(),
-            e_sets: rng.bool(),
-            hasty: rng.bool(),
+            stage: [Stage::Hasty, Stage::Thorough, Stage::ESets][rng.usize(..3)],
             threshold: rng.bool().then_some(0.0),
         };
         eax.cross(&mut members[own], [&links[own], &links[donor]], rng.bool().then_some(&diversity), effort, rng);
         let accepted = members[own].publish(&mut links[own], Some(&mut diversity));
         let order = members[own].order();
         assert_tour(graph.model, &Tour::new(&order));
-        assert_eq!((members[own].length, sorted(&links[own])), (graph.length(&order), sorted(&Links::new(&order))));
+        assert_eq!(
+            (members[own].length, sorted(&links[own])),
+            (graph.best_length(&order), sorted(&Links::new(&order)))
+        );
         assert!(before - members.iter().map(|member| member.length).sum::<i64>() >= accepted as i64);
     }
     // Entropy's slow twin: count every edge again, with one member's edges traded for another's.

@@ -1,5 +1,7 @@
 //! Named kinds of random instance.
 
+mod stipple;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -20,6 +22,8 @@ pub enum Kind {
     Chip,
     /// Dense towns of very different sizes, with repeated addresses.
     Map,
+    /// The dots of a stippled picture: evenly spaced, with a density that follows its shades.
+    Stipple,
 }
 
 /// The `n` points of an instance. One seed gives the same points on every machine.
@@ -61,6 +65,7 @@ pub fn points(kind: Kind, n: usize, seed: u64) -> Vec<[f64; 2]> {
             }
             points.truncate(n);
         }
+        Kind::Stipple => points.extend(stipple::dots(n, rng).iter().map(|dot| dot.map(|x| (x * SIDE).round()))),
         Kind::Map => {
             let towns: Vec<_> = (0..side / 2 + 1)
                 .map(|_| (anywhere(rng), SIDE / 2000.0 * f64::from(1 << rng.random_range(0..5))))
@@ -74,7 +79,7 @@ pub fn points(kind: Kind, n: usize, seed: u64) -> Vec<[f64; 2]> {
             }
         }
     }
-    if matches!(kind, Kind::Grid | Kind::Chip | Kind::Map) {
+    if matches!(kind, Kind::Grid | Kind::Chip | Kind::Map | Kind::Stipple) {
         points.shuffle(rng);
     }
     points

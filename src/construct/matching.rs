@@ -1,0 +1,103 @@
+//! A nearly cheapest assignment of directed points, by an auction with ε-scaling (Bertsekas, 1988).
+//!
+//! Long strokes that keep their direction lead anywhere, so an assignment of their last ends to first
+//! ends has few cycles and is all but the best tour. It differs from a greedy one along paths that
+//! are too long for any local search. Each last end bids for the first end that is nearest, with its
+//! price counted in. The spatial tree finds that, as each box knows its least price.
+
+use crate::graph::Graph;
+use crate::pool::{Halt, POLL_EVERY};
+use crate::problem::NONE;
+use crate::problem::metric::minus;
+use crate::problem::model::{Model, edges};
+use crate::spatial::tree::{Found, LEAF, Tree, insert};
+use crate::weights::store::Store;
+
+/// Strokes are long if they span this many times the edges between them.
+const LONG: f64 = 2.0;
+/// The least bid of each phase, in mean edges of the tour so far. The assignment is at most the last above the best.
+const RAISES: [f64; 4] = [1.0, 0.25, 0.06, 0.015];
+/// The auction gives up after this many bids for each stroke. It usually takes a tenth of them.
+const MAX_BIDS: usize = 500;
+
+struct Auction<'a> {
+    model: &'a Model<'a>,
+    tree: &'a Tree<'a>,
+    /// By node; infinite for those that are left by.
+    price: Vec<f64>,
+    /// By box.
+    least: Vec<f64>,
+}
+
+/// Each node's partner, if a graph is of long strokes that keep their direction. `None` if halted.
+pub fn matched<D: Store>(graph: &Graph<D>, tour: &[u32], halt: Halt) -> Option<Vec<u32>> {
+    let (model, n) = (graph.model, graph.nodes());
+    let tree = graph.tree.as_ref().filter(|_| model.directed())?;
+    let mut sums = [0.0; 2];
+    edges(tour).for_each(|(a, b)| sums[usize::from(graph.is_fixed(a, b))] += distance(tree, a, b));
+    let [idle, drawn] = sums;
+    (idle > 0.0 && drawn > LONG * idle).then_some(())?;
+
+    let price = (0..n as u32).map(|node| if model.leaves(node) { f64::INFINITY } else { 0.0 }).collect();
+    let mut auction = Auction { model, tree, price, least: vec![f64::INFINITY; tree.boxes().len()] };
+    (0..tree.points.len() as u32).step_by(LEAF).for_each(|node| auction.refresh(node));
+    let (mut partner, mut bids) = (vec![NONE; n], 0);
+    for raise in RAISES.map(|raise| raise * idle / (n / 2) as f64) {
+        partner.fill(NONE);
+        let mut waiting: Vec<u32> = (0..n as u32).filter(|&node| model.leaves(node)).collect();
+        while let Some(from) = waiting.pop() {
+            bids += 1;
+            let [(first, to), (second, _)] = auction.offers(from);
+            if !second.is_finite() || bids > MAX_BIDS * n / 2 || (bids % POLL_EVERY as usize == 0 && halt()) {
+                return None;
+            }
+            auction.price[to as usize] += second - first + raise;
+            auction.refresh(to);
+            partner[from as usize] = to;
+            waiting.extend(Some(std::mem::replace(&mut partner[to as usize], from)).filter(|&outbid| outbid != NONE));
+        }
+    }
+    Some(partner)
+}
+
+/// The free end is at no distance from any node.
+fn distance(tree: &Tree, a: u32, b: u32) -> f64 {
+    let ends = tree.points.get(a as usize).zip(tree.points.get(b as usize));
+    ends.map_or(0.0, |(&a, &b)| tree.norm().length(minus(a, b)))
+}
+
+impl Auction<'_> {
+    /// Brings the boxes round a node up to date.
+    fn refresh(&mut self, node: u32) {
+        let (first, located) = (node as usize / LEAF * LEAF, self.tree.points.len());
+        let mut index = self.tree.leaf_of(node);
+        let own = &self.price[first.min(located)..(first + LEAF).min(located)];
+        let mut least = own.iter().copied().fold(f64::INFINITY, f64::min);
+        while index > 0 && std::mem::replace(&mut self.least[index], least) != least {
+            (least, index) = (least.min(self.least[index ^ 1]), index / 2);
+        }
+    }
+
+    /// The two cheapest nodes to go to.
+    fn offers(&self, from: u32) -> [Found; 2] {
+        let (tree, mate) = (self.tree, self.model.mate[from as usize]);
+        let mut found = [(f64::INFINITY, NONE); 2];
+        let mut weigh = |nodes: std::ops::Range<u32>| {
+            for to in nodes.filter(|&to| to != mate && self.price[to as usize].is_finite()) {
+                let cost = distance(tree, from, to) + self.price[to as usize];
+                if cost < found[1].0 {
+                    insert(&mut found, (cost, to));
+                }
+            }
+            found[1].0
+        };
+        weigh(self.model.free_nodes());
+        if let Some(&point) = tree.points.get(from as usize) {
+            let reach = |index: usize, _| (tree.norm().length(tree.boxes()[index].gap(point)) + self.least[index], ());
+            tree.outwards(from, (0.0, ()), reach, |first, leaf, (), _| weigh(first..first + leaf.len() as u32));
+        } else {
+            weigh(0..tree.points.len() as u32);
+        }
+        found
+    }
+}

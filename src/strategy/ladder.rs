@@ -1,0 +1,136 @@
+//! The sizes of successive populations.
+//!
+//! A population has no good tour until it has all but converged, and one large one ends on a shorter
+//! tour than many small ones. So each has twice the members of the last, for as long as that is a small
+//! part of what is left, and then one takes all the rest. The small ones give a good tour whenever the
+//! run is stopped, and show what the large one will cost.
+
+use super::tuning::{
+    ALWAYS_WORTH, CROSSING_PER_MAKING, DIRECTED_CROSSING_PER_MAKING, FILLED_FRACTION, HEADROOM, LONG_RUNG,
+    MAX_MAKING_FRACTION, MAX_SHRINKING, MAX_SURPRISE, MIN_MEMBERS, NODES_PER_CROSSING, RESIDUE, ROOM, SMOOTHING,
+};
+
+/// What a population takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cost {
+    /// Its members.
+    pub members: f64,
+    /// The seconds for making one.
+    pub making: f64,
+    /// The seconds for crossing one, until the population has converged.
+    pub crossing: f64,
+    /// The fraction of its entropy that it has left when single AB-cycles are used up. Ties keep that high.
+    pub residue: f64,
+}
+
+/// One population to evolve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rung {
+    /// The most members.
+    pub members: usize,
+    /// The most seconds.
+    pub seconds: f64,
+    /// No member is started after so many seconds.
+    pub making: f64,
+    /// Whether it is to use all of its time, as no other population will.
+    pub fills: bool,
+    /// See [`Cost::residue`].
+    pub residue: f64,
+}
+
+impl Rung {
+    /// A population that ignores the clock.
+    pub fn of(members: usize) -> Self {
+        Self { members, seconds: f64::INFINITY, making: f64::INFINITY, fills: false, residue: RESIDUE }
+    }
+}
+
+impl Cost {
+    /// Before any population has run, from the seconds for making a member of so many nodes.
+    pub fn guess(making: f64, nodes: usize, directed: bool) -> Self {
+        let own = if directed { DIRECTED_CROSSING_PER_MAKING } else { CROSSING_PER_MAKING };
+        let crossing = making * (own + nodes as f64 / NODES_PER_CROSSING);
+        Self { members: MIN_MEMBERS as f64, making, crossing, residue: RESIDUE }
+    }
+
+    /// The cost of some multiple of the work.
+    pub fn times(self, factor: f64) -> Self {
+        Self { making: factor * self.making, crossing: factor * self.crossing, ..self }
+    }
+
+    /// The cost with other members. More take more generations, by about the power 5/16.
+    fn with(self, members: f64) -> Self {
+        let root = (members / self.members).sqrt().sqrt();
+        Self { members, crossing: self.crossing * root * root.sqrt().sqrt(), ..self }
+    }
+
+    /// The seconds for a whole population.
+    pub fn seconds(self, members: f64) -> f64 {
+        members * (self.making + self.with(members).crossing)
+    }
+
+    /// The members that fit in some seconds.
+    pub fn fitting(self, seconds: f64) -> f64 {
+        let nearer = |members: f64, _| members * FILLED_FRACTION * seconds / self.seconds(members);
+        if seconds > 0.0 { (0..4).fold(self.members, nearer).min(f64::from(u32::MAX)) } else { 0.0 }
+    }
+
+    /// A running mean of this and a new cost.
+    pub fn blend(self, new: Self) -> Self {
+        let old = self.with(new.members);
+        let mix = |old: f64, new: f64| old + (new.min(MAX_SURPRISE * old) - old) / SMOOTHING;
+        Self {
+            making: mix(old.making, new.making),
+            crossing: mix(old.crossing, new.crossing),
+            residue: mix(old.residue, new.residue),
+            ..new
+        }
+    }
+
+    /// The largest population of at most so many members that fits in some seconds. The clock decides its size.
+    pub fn fill(self, seconds: f64, most: usize) -> Rung {
+        let fits = self.fitting(seconds);
+        let fills = fits < most as f64;
+        let making = if fills { fits * self.making } else { MAX_MAKING_FRACTION * seconds };
+        Rung { members: most.min((HEADROOM * fits) as usize), seconds, making, fills, residue: self.residue }
+    }
+}
+
+/// The populations of one search.
+#[derive(Clone, Copy, Debug)]
+pub struct Ladder {
+    /// The members of the next small one.
+    next: usize,
+    most: usize,
+    /// Those of the last one.
+    last: f64,
+    /// What the next will take.
+    pub cost: Cost,
+}
+
+impl Ladder {
+    /// A ladder from the `first` size to at `most` another.
+    pub fn new(first: usize, most: usize, cost: Cost) -> Self {
+        Self { next: first.max(MIN_MEMBERS), most, last: 0.0, cost }
+    }
+
+    /// The next population, given the seconds that are left if they are limited. `None` if none is worth its time.
+    pub fn next(&mut self, left: Option<f64>) -> Option<Rung> {
+        let members = self.next;
+        let has_room = |left: f64| {
+            let seconds = self.cost.seconds(members as f64);
+            ROOM[usize::from(seconds > LONG_RUNG)] as f64 * seconds <= left
+        };
+        let is_small = members < self.most && left.map_or(ROOM[1] * members <= self.most, has_room);
+        self.next = if is_small { 2 * members } else { self.most };
+        let most = if is_small { members } else { self.most };
+        let Some(left) = left else { return Some(Rung::of(most)) };
+        let least = (self.last / MAX_SHRINKING).clamp(MIN_MEMBERS as f64, ALWAYS_WORTH);
+        (self.cost.fitting(left) >= least).then(|| self.cost.fill(left, most))
+    }
+
+    /// Notes what the last population took.
+    pub fn climbed(&mut self, cost: Cost) {
+        (self.last, self.cost) = (cost.members, cost);
+    }
+}
