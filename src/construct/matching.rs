@@ -29,7 +29,8 @@ struct Auction<'a> {
     least: Vec<f64>,
 }
 
-/// Each node's partner, if a graph is of long strokes that keep their direction. `None` if halted.
+/// Each node's partner, if a graph is of long strokes that keep their direction. If halted, they are
+/// those of the last whole phase.
 pub fn matched<D: Store>(graph: &Graph<D>, tour: &[u32], halt: Halt) -> Option<Vec<u32>> {
     let (model, n) = (graph.model, graph.nodes());
     let tree = graph.tree.as_ref().filter(|_| model.directed())?;
@@ -41,9 +42,9 @@ pub fn matched<D: Store>(graph: &Graph<D>, tour: &[u32], halt: Halt) -> Option<V
     let price = (0..n as u32).map(|node| if model.leaves(node) { f64::INFINITY } else { 0.0 }).collect();
     let mut auction = Auction { model, tree, price, least: vec![f64::INFINITY; tree.boxes().len()] };
     (0..tree.points.len() as u32).step_by(LEAF).for_each(|node| auction.refresh(node));
-    let (mut partner, mut bids) = (vec![NONE; n], 0);
-    for raise in RAISES.map(|raise| raise * idle / (n / 2) as f64) {
-        partner.fill(NONE);
+    let mut bids = 0;
+    let phase = |raise: f64| {
+        let mut partner = vec![NONE; n];
         let mut waiting: Vec<u32> = (0..n as u32).filter(|&node| model.leaves(node)).collect();
         while let Some(from) = waiting.pop() {
             bids += 1;
@@ -56,8 +57,9 @@ pub fn matched<D: Store>(graph: &Graph<D>, tour: &[u32], halt: Halt) -> Option<V
             partner[from as usize] = to;
             waiting.extend(Some(std::mem::replace(&mut partner[to as usize], from)).filter(|&outbid| outbid != NONE));
         }
-    }
-    Some(partner)
+        Some(partner)
+    };
+    RAISES.map(|raise| raise * idle / (n / 2) as f64).into_iter().map_while(phase).last()
 }
 
 /// The free end is at no distance from any node.

@@ -5,9 +5,10 @@
 //! part of what is left, and then one takes all the rest. The small ones give a good tour whenever the
 //! run is stopped, and show what the large one will cost.
 
+use super::traits::Traits;
 use super::tuning::{
-    ALWAYS_WORTH, CROSSING_PER_MAKING, DIRECTED_CROSSING_PER_MAKING, FILLED_FRACTION, HEADROOM, LONG_RUNG,
-    MAX_MAKING_FRACTION, MAX_SHRINKING, MAX_SURPRISE, MIN_MEMBERS, NODES_PER_CROSSING, RESIDUE, ROOM, SMOOTHING,
+    ALWAYS_WORTH, CROSSING_PER_MAKING, FILLED_FRACTION, HEADROOM, LONG_RUNG, MAX_MAKING_FRACTION, MAX_SHRINKING,
+    MAX_SURPRISE, MIN_MEMBERS, NODES_PER_CROSSING, RESIDUE, ROOM, SMOOTHING,
 };
 
 /// What a population takes.
@@ -46,10 +47,10 @@ impl Rung {
 }
 
 impl Cost {
-    /// Before any population has run, from the seconds for making a member of so many nodes.
-    pub fn guess(making: f64, nodes: usize, directed: bool) -> Self {
-        let own = if directed { DIRECTED_CROSSING_PER_MAKING } else { CROSSING_PER_MAKING };
-        let crossing = making * (own + nodes as f64 / NODES_PER_CROSSING);
+    /// Before any population has run, from the seconds for making a member.
+    pub fn guess(making: f64, traits: Traits) -> Self {
+        let own = CROSSING_PER_MAKING[usize::from(traits.directed || traits.points == 0)];
+        let crossing = making * (own + traits.nodes as f64 / NODES_PER_CROSSING);
         Self { members: MIN_MEMBERS as f64, making, crossing, residue: RESIDUE }
     }
 

@@ -64,7 +64,7 @@ fn climb(mut ladder: Ladder, limit: f64) -> Vec<(usize, f64)> {
 
 #[test]
 fn populations_double_and_then_one_takes_most_of_the_time() {
-    let cost = Cost::guess(0.03, 20_000, false);
+    let cost = Cost::guess(0.03, points(20_000));
     for limit in [0.3, 1.0, 10.0, 100.0, 600.0] {
         let rungs = climb(Ladder::new(1, 10_000, cost), limit);
         let top = (0..rungs.len()).max_by_key(|&index| rungs[index].0).unwrap();
@@ -79,7 +79,7 @@ fn populations_double_and_then_one_takes_most_of_the_time() {
 
 #[test]
 fn without_a_limit_the_ladder_ignores_its_cost() {
-    let mut ladder = Ladder::new(3, 100, Cost::guess(0.0, 0, false));
+    let mut ladder = Ladder::new(3, 100, Cost::guess(0.0, points(2_000)));
     assert_eq!([(); 4].map(|()| ladder.next(None)), [3, 6, 100, 100].map(|members| Some(Rung::of(members))));
 }
 

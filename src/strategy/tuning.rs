@@ -50,8 +50,8 @@ pub const MAKING_PER_DESCENT: f64 = 0.6;
 /// ...of at most this many seconds for a node. A slower one was held up by the machine.
 pub const MAX_DESCENT_PER_NODE: f64 = 5e-6;
 /// And crossing it with one other is taken to cost this many times as much, and once more for so many nodes.
-pub const CROSSING_PER_MAKING: f64 = 0.25;
-pub const DIRECTED_CROSSING_PER_MAKING: f64 = 0.8;
+/// The second figure is for matrices and one-way costs, whose local optima differ more.
+pub const CROSSING_PER_MAKING: [f64; 2] = [0.25, 0.8];
 pub const NODES_PER_CROSSING: f64 = 40_000.0;
 /// A population is planned to take this fraction of its time, as one that is late loses more than one that is early.
 pub const FILLED_FRACTION: f64 = 0.95;

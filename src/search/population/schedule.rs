@@ -8,7 +8,7 @@ use crate::strategy::tuning::{
     BRANCHING_FRACTION, BRANCHING_STEPS, FIRST_UNTIMED, MAKING_PER_DESCENT, MATCHING_FRACTION, MAX_BRANCHING_STEPS,
     MAX_DESCENT_PER_NODE, MIN_NODES_OF_WORK, OPEN_WORK, PLANNED_FRACTION,
 };
-use crate::strategy::{Cost, Ladder, Populations};
+use crate::strategy::{Cost, Ladder, Populations, Traits};
 use crate::weights::store::Store;
 
 /// Improves a tour's longest edges, which crossing seldom does, after a population of some size.
@@ -30,7 +30,7 @@ impl Schedule<'_> {
         let (n, limit) = (model.len(), budget.limits.time);
         engine.descend();
         let making = MAKING_PER_DESCENT * (budget.now() - start).min(n as f64 * MAX_DESCENT_PER_NODE);
-        let cost = Cost::guess(making / self.threads as f64, n, model.directed());
+        let cost = Cost::guess(making / self.threads as f64, Traits::of(model));
         engine.match_strokes(limit.map_or(f64::INFINITY, |limit| start + MATCHING_FRACTION * (limit - start)));
         match limit {
             Some(until) => engine.branch(MAX_BRANCHING_STEPS * n, start + BRANCHING_FRACTION * (until - start)),

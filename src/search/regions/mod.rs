@@ -19,7 +19,7 @@ use crate::strategy::tuning::{
     MEMBERS_OF_SMALLEST_REGION, MEMBERS_PER_OVERVIEW, MIN_FITTING, MIN_OVERVIEW, MIN_OVERVIEW_MEMBERS,
     NODES_PER_OVERVIEW, OPEN_REGION_WORK, ROUND_FRACTION, ROUND_MEMBERS,
 };
-use crate::strategy::{Cost, FirstTour, Ladder, Rung, Sizes};
+use crate::strategy::{Cost, FirstTour, Ladder, Rung, Sizes, Traits};
 use crate::tour::Tour;
 use crate::weights::scale::Scaling;
 use cut::{Cells, PHASES, Region, overview, stretches};
@@ -63,14 +63,15 @@ pub fn run(
     pool: &Pool,
 ) -> Vec<u32> {
     let n = model.len();
-    let load = Mutex::new(Load { waiting: 0, cost: Cost::guess(0.0, 0, false) });
+    let region = Traits { nodes: sizes.region, ..Traits::of(model) };
+    let load = Mutex::new(Load { waiting: 0, cost: Cost::guess(0.0, region) });
     let mut rounds = Rounds { model, budget, pool, rng, order, length: f64::INFINITY, load };
     if start == FirstTour::Greedy {
         rounds.start_greedily();
     }
     let (start, nodes_per_thread) = (budget.now(), n as f64 / pool.threads() as f64);
     rounds.phase(stretches(model, &rounds.order, sizes.stretch()), &Allowance::Fixed(Work::Descend));
-    let guess = Cost::guess(MAKING_PER_DESCENT * (budget.now() - start), sizes.region, model.directed());
+    let guess = Cost::guess(MAKING_PER_DESCENT * (budget.now() - start), region);
     rounds.load().cost = guess.times(1.0 / nodes_per_thread);
     rounds.finish(sizes, 0);
 
