@@ -50,18 +50,14 @@ const DIRECTED: Style =
 /// Directed points have no potentials.
 const DIRECTED_POINTS: Style = Style { limits: [[8, 8]; 3], patch: 6, ..DIRECTED };
 
-/// A matrix may have no geometry, and then no cheap repair for each of many subtours.
-const MATRIX: Style = Style { few_subtours: 8, ..SYMMETRIC };
-
 /// The mean of two directions.
-const SKEWED: Style = Style { allowance: 12, ..MATRIX };
+const SKEWED: Style = Style { allowance: 12, ..SYMMETRIC };
 
 impl Style {
     pub fn of<D: Store>(graph: &Graph<D>) -> Self {
         match (graph.model.directed(), graph.model.points.is_empty()) {
             (false, _) if graph.store().is_skewed() => SKEWED,
-            (false, true) => MATRIX,
-            (false, false) => SYMMETRIC,
+            (false, _) => SYMMETRIC,
             (true, true) => DIRECTED,
             (true, false) => DIRECTED_POINTS,
         }

@@ -8,7 +8,7 @@
 use super::traits::Traits;
 use super::tuning::{
     ALWAYS_WORTH, CROSSING_PER_MAKING, FILLED_FRACTION, HEADROOM, LONG_RUNG, MAX_MAKING_FRACTION, MAX_SHRINKING,
-    MAX_SURPRISE, MIN_MEMBERS, NODES_PER_CROSSING, RESIDUE, ROOM, SMOOTHING,
+    MAX_SURPRISE, MIN_MEMBERS, NODES_PER_CROSSING, RESIDUE, ROOM, SMOOTHING, TRUSTED_MEMBERS,
 };
 
 /// What a population takes.
@@ -22,6 +22,15 @@ pub struct Cost {
     pub crossing: f64,
     /// The fraction of its entropy that it has left when single AB-cycles are used up. Ties keep that high.
     pub residue: f64,
+}
+
+/// What a population took.
+#[derive(Clone, Copy, Debug)]
+pub struct Taken {
+    /// As measured.
+    pub cost: Cost,
+    /// Whether it ran its course, and was not cut short.
+    pub converged: bool,
 }
 
 /// One population to evolve.
@@ -43,6 +52,12 @@ impl Rung {
     /// A population that ignores the clock.
     pub fn of(members: usize) -> Self {
         Self { members, seconds: f64::INFINITY, making: f64::INFINITY, fills: false, residue: RESIDUE }
+    }
+
+    /// What is left of it after some seconds.
+    pub fn after(self, seconds: f64) -> Self {
+        let left = (1.0 - seconds / self.seconds.max(f64::MIN_POSITIVE)).max(0.0);
+        Self { seconds: left * self.seconds, making: left * self.making, ..self }
     }
 }
 
@@ -76,16 +91,22 @@ impl Cost {
         if seconds > 0.0 { (0..4).fold(self.members, nearer).min(f64::from(u32::MAX)) } else { 0.0 }
     }
 
-    /// A running mean of this and a new cost.
-    pub fn blend(self, new: Self) -> Self {
-        let old = self.with(new.members);
-        let mix = |old: f64, new: f64| old + (new.min(MAX_SURPRISE * old) - old) / SMOOTHING;
-        Self {
-            making: mix(old.making, new.making),
-            crossing: mix(old.crossing, new.crossing),
-            residue: mix(old.residue, new.residue),
-            ..new
-        }
+    /// This cost, moved by some `weight` towards what a population took. A small one says little of how
+    /// long a large one is crossed, and one that was cut short only how long at least.
+    fn towards(self, Taken { cost, converged }: Taken, weight: f64) -> Self {
+        let mix = |old: f64, new: f64, weight: f64| old + weight * (new - old);
+        let ratio = |cost: Self| cost.crossing / cost.making.max(f64::MIN_POSITIVE);
+        let (expected, trust) = (ratio(self.with(cost.members)), weight * (cost.members / TRUSTED_MEMBERS).min(1.0));
+        let measured = ratio(cost).clamp(if converged { 0.0 } else { expected }, MAX_SURPRISE * expected);
+        let making = mix(self.making, cost.making, weight);
+        let residue = mix(self.residue, cost.residue, trust);
+        Self { making, crossing: making * mix(expected, measured, trust), residue, ..cost }
+    }
+
+    /// A running mean of this cost and what one more region took.
+    pub fn blend(self, mut taken: Taken) -> Self {
+        taken.cost = taken.cost.times((MAX_SURPRISE * self.making / taken.cost.making).min(1.0));
+        self.towards(taken, 1.0 / SMOOTHING)
     }
 
     /// The largest population of at most so many members that fits in some seconds. The clock decides its size.
@@ -131,7 +152,7 @@ impl Ladder {
     }
 
     /// Notes what the last population took.
-    pub fn climbed(&mut self, cost: Cost) {
-        (self.last, self.cost) = (cost.members, cost);
+    pub fn climbed(&mut self, taken: Taken) {
+        (self.last, self.cost) = (taken.cost.members, self.cost.towards(taken, 1.0));
     }
 }

@@ -17,7 +17,7 @@ use std::fmt;
 use crate::graph::MIN_NODES;
 use crate::paper::options::Method;
 pub use evolution::{Evolution, Mean, Purpose};
-pub use ladder::{Cost, Ladder, Rung};
+pub use ladder::{Cost, Ladder, Rung, Taken};
 pub use preparation::Preparation;
 pub use settings::{Settings, Sizes, Timing};
 pub use strokes::{StrokeForm, StrokeTraits};

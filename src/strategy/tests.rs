@@ -56,7 +56,8 @@ fn climb(mut ladder: Ladder, limit: f64) -> Vec<(usize, f64)> {
         let members = rung.members.min((rung.making / cost.making) as usize);
         let seconds = cost.seconds(members as f64);
         now += seconds;
-        ladder.climbed(Cost { members: members as f64, crossing: seconds / members as f64 - cost.making, ..cost });
+        let cost = Cost { members: members as f64, crossing: seconds / members as f64 - cost.making, ..cost };
+        ladder.climbed(Taken { cost, converged: true });
         Some((members, now))
     };
     std::iter::from_fn(rung).collect()
@@ -75,6 +76,16 @@ fn populations_double_and_then_one_takes_most_of_the_time() {
     }
     assert_eq!(climb(Ladder::new(1, 100, cost), 0.05), []);
     assert_eq!(climb(Ladder::new(64, 100, cost), 600.0)[0].0, 64);
+}
+
+#[test]
+fn populations_that_are_cut_short_do_not_seem_cheap_to_cross() {
+    let guess = Cost::guess(0.01, points(8_000));
+    let making = |converged| {
+        let taken = Taken { cost: Cost { members: 4.0, crossing: 0.0, ..guess }, converged };
+        (0..100).fold(guess, |cost, _| cost.blend(taken)).fill(0.06, 100).making
+    };
+    assert!((making(false) - guess.fill(0.06, 100).making).abs() < 1e-4 && making(true) > 1.3 * making(false));
 }
 
 #[test]

@@ -53,6 +53,8 @@ pub const MAX_DESCENT_PER_NODE: f64 = 5e-6;
 /// The second figure is for matrices and one-way costs, whose local optima differ more.
 pub const CROSSING_PER_MAKING: [f64; 2] = [0.25, 0.8];
 pub const NODES_PER_CROSSING: f64 = 40_000.0;
+/// What a population took counts in full from this many members.
+pub const TRUSTED_MEMBERS: f64 = 16.0;
 /// A population is planned to take this fraction of its time, as one that is late loses more than one that is early.
 pub const FILLED_FRACTION: f64 = 0.95;
 /// It may grow to this many times the members that seem to fit: the clock decides.

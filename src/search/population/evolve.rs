@@ -8,12 +8,12 @@ use super::mean;
 use super::starts::starts;
 use crate::eax::{Member, Stage};
 use crate::strategy::tuning::{FRACTIONS_OF_MEAN, LAST_DEPTH, MAX_SEEDED_MEMBERS, MEMBERS_OF_MEAN, NODES_PER_LOOK};
-use crate::strategy::{Cost, Rung};
+use crate::strategy::{Cost, Rung, Taken};
 use crate::weights::store::Store;
 
 impl<D: Store> Engine<'_, D> {
     /// Evolves a new population, and returns what it took.
-    pub fn evolve(&mut self, rung: Rung) -> Cost {
+    pub fn evolve(&mut self, rung: Rung) -> Taken {
         let (budget, start) = (self.budget, self.budget.now());
         let until = start + rung.seconds;
         let mut population = self.populate(rung.members, start, rung.making);
@@ -23,6 +23,7 @@ impl<D: Store> Engine<'_, D> {
             population = self.cross_on_mean(population, &mut course);
         }
         self.converge(&mut population, &mut course);
+        let (making, crossing) = (first.now - start, (budget.now() - first.now) * course.haste());
         if !self.is_done()
             && let Some(best) = population.merge(&mut self.workers, &|| budget.now() > until)
         {
@@ -32,8 +33,8 @@ impl<D: Store> Engine<'_, D> {
         }
         self.log(format_args!("EAX on {members} members"));
         let members = members.max(1) as f64;
-        let (making, crossing) = (first.now - start, (budget.now() - first.now) * course.haste());
-        Cost { members, making: making / members, crossing: crossing / members, residue: course.residue }
+        let cost = Cost { members, making: making / members, crossing: crossing / members, residue: course.residue };
+        Taken { cost, converged: course.is_over() }
     }
 
     /// Up to `size` local optima, of which none is started more than some `seconds` after the `start`.

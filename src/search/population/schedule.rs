@@ -46,9 +46,9 @@ impl Schedule<'_> {
             let Some(rung) = ladder.next(limit.map(|until| PLANNED_FRACTION * (until - budget.now()))) else {
                 return engine.kick(limit.unwrap_or(f64::INFINITY));
             };
-            let (before, cost) = (engine.length, engine.evolve(rung));
-            ladder.climbed(cost);
-            engine.lend(|tour, rng| (self.mend)(tour, cost.members as usize, rng));
+            let (before, taken) = (engine.length, engine.evolve(rung));
+            ladder.climbed(taken);
+            engine.lend(|tour, rng| (self.mend)(tour, taken.cost.members as usize, rng));
             work += n.max(MIN_NODES_OF_WORK) * rung.members;
             let is_settled =
                 || (engine.length == before || !self.populations.repeats) && model.length(&engine.best).is_finite();

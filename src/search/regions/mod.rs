@@ -19,7 +19,7 @@ use crate::strategy::tuning::{
     MEMBERS_OF_SMALLEST_REGION, MEMBERS_PER_OVERVIEW, MIN_FITTING, MIN_OVERVIEW, MIN_OVERVIEW_MEMBERS,
     NODES_PER_OVERVIEW, OPEN_REGION_WORK, ROUND_FRACTION, ROUND_MEMBERS,
 };
-use crate::strategy::{Cost, FirstTour, Ladder, Rung, Sizes, Traits};
+use crate::strategy::{Cost, FirstTour, Ladder, Rung, Sizes, Taken, Traits};
 use crate::tour::Tour;
 use crate::weights::scale::Scaling;
 use cut::{Cells, PHASES, Region, overview, stretches};
@@ -88,14 +88,7 @@ pub fn run(
             None => (members, Allowance::Fixed(Work::Evolve(Rung::of(members)))),
             Some(limit) => {
                 ladder.cost = rounds.load().cost.times(nodes_per_thread);
-                let left = limit - budget.now();
-                match ladder.next(Some(left)).filter(|rung| !rung.fills) {
-                    Some(rung) => (rung.members, Allowance::Until(limit, rung.members)),
-                    None => (
-                        (ladder.cost.fitting(left) as usize).min(MAX_REGION_MEMBERS),
-                        Allowance::Until(limit - (1.0 - ROUND_FRACTION) * left, MAX_REGION_MEMBERS),
-                    ),
-                }
+                climb(&mut ladder, limit, limit - budget.now())
             }
         };
         let size = sizes.region.max((sizes.region * members / MEMBERS_OF_SMALLEST_REGION).min(LARGEST_REGION));
@@ -107,6 +100,15 @@ pub fn run(
         rounds.finish(sizes, members);
     }
     rounds.order
+}
+
+/// About how many members the next round has, and its allowance, with some seconds `left` until a `limit`.
+fn climb(ladder: &mut Ladder, limit: f64, left: f64) -> (usize, Allowance) {
+    if let Some(rung) = ladder.next(Some(left)).filter(|rung| !rung.fills) {
+        return (rung.members, Allowance::Until(limit, rung.members));
+    }
+    let members = (ladder.cost.fitting(left) as usize).min(MAX_REGION_MEMBERS);
+    (members, Allowance::Until(limit - (1.0 - ROUND_FRACTION) * left, MAX_REGION_MEMBERS))
 }
 
 impl Rounds<'_> {
@@ -190,9 +192,9 @@ impl Rounds<'_> {
             }
         };
         let change = improve(self.model, &self.order, region, work, rng.fork(), self.budget, pool);
-        if let (Allowance::Until(..), Some(cost)) = (allowance, change.cost) {
+        if let (Allowance::Until(..), Some(taken)) = (allowance, change.taken) {
             let mut load = self.load();
-            load.cost = load.cost.blend(cost.times(pool.threads() as f64 / size));
+            load.cost = load.cost.blend(Taken { cost: taken.cost.times(pool.threads() as f64 / size), ..taken });
         }
         change
     }

@@ -14,7 +14,7 @@ use crate::search::budget::Budget;
 use crate::search::population::engine::{Engine, graph};
 use crate::search::population::workers::Workers;
 use crate::spatial::order::arrange;
-use crate::strategy::{Cost, Purpose, Rung};
+use crate::strategy::{Purpose, Rung, Taken};
 use crate::tour::Tour;
 
 /// What to do with a region. Times are on the budget's clock.
@@ -36,7 +36,7 @@ pub struct Change {
     /// The edges to put in.
     pub added: Vec<[u32; 2]>,
     /// What the population took that found them.
-    pub cost: Option<Cost>,
+    pub taken: Option<Taken>,
 }
 
 /// Improves the edges that follow the ascending `positions` of a tour. None of them may be fixed.
@@ -63,13 +63,13 @@ pub fn improve(
     let Some(graph) = graph(&model, purpose, None, pool, halt) else {
         return Change::default();
     };
-    let mut cost = None;
+    let mut taken = None;
     let after = Tour::new(&with_graph!(&graph, graph => {
         let mut engine = Engine::new(Workers::new(graph, pool, halt, rng), budget, None, before.order().to_vec());
         match work {
             Work::Descend => engine.descend(),
             Work::Kick(until) => engine.kick(until),
-            Work::Evolve(rung) => cost = Some(engine.evolve(Rung { seconds: rung.seconds - (budget.now() - start), ..rung })),
+            Work::Evolve(rung) => taken = Some(engine.evolve(rung.after(budget.now() - start))),
         }
         engine.best
     }));
@@ -77,7 +77,7 @@ pub fn improve(
         let lacking = edges(own.order()).filter(|&(a, b)| other.next(a) != b && other.prev(a) != b);
         lacking.map(|(a, b)| [a, b].map(|node| nodes[old_number[node as usize] as usize])).collect()
     };
-    Change { removed: only_in(&before, &after), added: only_in(&after, &before), cost }
+    Change { removed: only_in(&before, &after), added: only_in(&after, &before), taken }
 }
 
 /// As many of the positions as a population can take. Each brings a node, and each run of them one more.
