@@ -35,8 +35,8 @@ CASES = [
     ("uniform:300", "--method filter --improve lk", 6),
     # Time is counted in units of work, so these repeat exactly too.
     *(("uniform:2000", f"--time {time} --threads 1", 6) for time in (0.02, 0.1, 0.4)),
-    ("clustered:2000", "--time 0.1 --threads 1", 6),
-    ("uniform:50000", "--time 1.5 --threads 1", 2),
+    *((f"{kind}:2000", "--time 0.1 --threads 1", 6) for kind in ("clustered", "stipple")),
+    *(("uniform:50000", f"--time {time} --threads 1", 2) for time in (0.5, 1.5)),
     *((f"{kind}:600", "--time 0.12 --threads 1", 8) for kind in ("matrix", "roads")),
     ("asymmetric:200", "--time 0.08 --threads 1", 8),
     ("one-way:300", "--time 0.12 --threads 1", 8),

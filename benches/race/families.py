@@ -32,6 +32,11 @@ def travel_times(n: int, rng: Generator, one_way: float, noise: float) -> Floats
     return np.asarray(sparse.csgraph.shortest_path(streets, "D", indices=stops)[:, stops])
 
 
+def minutes(times: Floats) -> Floats:
+    """A range of 0 to 60, which rounding fills with ties."""
+    return np.asarray(times * 60 / times.max())
+
+
 def tilt(n: int, rng: Generator) -> Floats:
     """A drill on a tilted table, on which going up takes twice as long as going down or across."""
     places = rng.random((n, 2)) * SIDE
@@ -61,6 +66,9 @@ def symmetric(n: int, rng: Generator) -> Floats:
 FAMILIES: dict[str, Callable[[int, Generator], Floats]] = {
     "roads": lambda n, rng: travel_times(n, rng, one_way=1 / 3, noise=0.1),
     "towns": lambda n, rng: travel_times(n, rng, one_way=0.05, noise=0.1) / 30,
+    "country": lambda n, rng: travel_times(n, rng, one_way=0.04, noise=0.02),
+    "road-minutes": lambda n, rng: minutes(FAMILIES["roads"](n, rng)),
+    "country-minutes": lambda n, rng: minutes(FAMILIES["country"](n, rng)),
     "tilt": tilt,
     "crane": crane,
     "shop": shop,

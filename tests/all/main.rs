@@ -15,6 +15,7 @@ mod matrices;
 mod messages;
 mod paper;
 mod properties;
+mod schedule;
 mod seeded;
 mod solver;
 mod sparse;

@@ -21,6 +21,7 @@ use toursift::unstable::search::population::engine;
 use toursift::unstable::spatial::order::arrange;
 use toursift::unstable::strategy::Purpose;
 use toursift::unstable::tour::Tour;
+use toursift::unstable::weights::rows::least;
 use toursift::unstable::weights::scale::{Scale, Scaling};
 use toursift::unstable::weights::store::Store;
 use toursift::unstable::weights::stores::{Dense, Indexed, Wide};
@@ -186,7 +187,7 @@ proptest! {
 
     /// No edge is cheaper than its potentials and the chosen ones cost just that, which proves the optimum.
     #[test]
-    fn the_assignment_meets_its_dual(n in 3..90usize, spread in 0..3i32, seed: u64) {
+    fn the_assignment_meets_its_dual(n in prop_oneof![3 => 3..90usize, 1 => 100..140usize], spread in 0..3i32, seed: u64) {
         let mut rng = Rng::with_seed(seed);
         // A product of row and column makes all rows want the same columns.
         let mut weight = |a: usize, b: usize| f64::from(rng.i32(-20..80) / (1 + 40 * (spread % 2)) + spread / 2 * (a * b) as i32);
@@ -202,5 +203,17 @@ proptest! {
             prop_assert!(model.joinable(a, partner) && found.assignment[partner as usize] == a && excess(a, partner) == 0.0);
             prop_assert!((0..2 * n as u32).all(|b| !model.joinable(a, b) || excess(a, b) >= 0.0));
         }
+    }
+
+    #[test]
+    fn the_least_of_a_row_are_those_of_a_stable_sort(n in 1..400usize, kept in 1..20usize, range in 1..500u32, seed: u64) {
+        let mut rng = Rng::with_seed(seed);
+        let row: Vec<f64> = (0..n).map(|_| if rng.u8(..) < 60 { f64::INFINITY } else { rng.u32(..range).into() }).collect();
+        let (first, mut found) = (rng.usize(..n), vec![(0.0, 0); kept]);
+        least(&row, first, &mut found);
+        let mut all: Vec<_> = (first..n).chain(0..first).map(|at| (row[at], at as u32)).filter(|own| own.0.is_finite()).collect();
+        all.sort_by(|a, b| a.0.total_cmp(&b.0));
+        all.resize(kept, (f64::INFINITY, u32::MAX));
+        prop_assert_eq!(found, all);
     }
 }

@@ -117,3 +117,14 @@ fn extract<'a>(whole: &Model<'a>, order: &[u32], positions: &[u32]) -> (Model<'a
     model.points = nodes.iter().filter_map(|&node| whole.points.get(node as usize).copied()).collect();
     (model, nodes, tour)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_region_has_no_more_nodes_than_can_be_crossed() {
+        let (run, scattered) = (Vec::from_iter(0..100_000), Vec::from_iter((0..100_000).step_by(2)));
+        assert_eq!([&run[..], &scattered, &run[..9], &[]].map(|own| within_limit(own).len()), [65_534, 32_767, 9, 0]);
+    }
+}
