@@ -247,7 +247,7 @@ fn engine_phase<D: Store>(name: &str, graph: &'static Graph<D>, pool: &'static P
                 move |tour| {
                     let made = starts(&mut workers, 8, 8, NEVER, &|order| Member::new(graph, order));
                     let mut population = Population::new(graph.nodes(), made, NEVER);
-                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15, Stage::Thorough));
+                    (0..20).for_each(|_| _ = population.generation(&mut workers, 0.15, Stage::Hasty));
                     tour.set(&population.best().unwrap().order());
                 },
                 |tour| is_good(graph, tour, 1.06),

@@ -1,4 +1,4 @@
-//! What `auto` can do to one graph, whole or region: descend, branch, kick and [evolve](super::evolve).
+//! What `auto` can do to one graph, whole or region: descend, branch, kick and evolve.
 
 use std::fmt;
 

@@ -32,9 +32,8 @@ impl Schedule<'_> {
         let making = MAKING_PER_DESCENT * (budget.now() - start).min(n as f64 * MAX_DESCENT_PER_NODE);
         let cost = Cost::guess(making / self.threads as f64, Traits::of(model));
         engine.match_strokes(limit.map_or(f64::INFINITY, |limit| start + MATCHING_FRACTION * (limit - start)));
-        match limit {
-            Some(until) => engine.branch(MAX_BRANCHING_STEPS * n, start + BRANCHING_FRACTION * (until - start)),
-            None => engine.branch(BRANCHING_STEPS * n, f64::INFINITY),
+        if let Some(limit) = limit {
+            engine.branch(MAX_BRANCHING_STEPS * n, start + BRANCHING_FRACTION * (limit - start));
         }
         engine.lend(|tour, rng| (self.mend)(tour, 0, rng));
 
@@ -49,6 +48,10 @@ impl Schedule<'_> {
             let (before, taken) = (engine.length, engine.evolve(rung));
             ladder.climbed(taken);
             engine.lend(|tour, rng| (self.mend)(tour, taken.cost.members as usize, rng));
+            // With no clock to end it, branching waits for a short tour to prune by.
+            if limit.is_none() && work == 0 && !engine.is_done() {
+                engine.branch(BRANCHING_STEPS * n, f64::INFINITY);
+            }
             work += n.max(MIN_NODES_OF_WORK) * rung.members;
             let is_settled =
                 || (engine.length == before || !self.populations.repeats) && model.length(&engine.best).is_finite();
