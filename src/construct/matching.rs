@@ -17,7 +17,7 @@ use crate::weights::store::Store;
 const LONG: f64 = 2.0;
 /// The least bid of each phase, in mean edges of the tour so far. The assignment is at most the last above the best.
 const RAISES: [f64; 4] = [1.0, 0.25, 0.06, 0.015];
-/// The auction gives up after this many bids for each stroke. It usually takes a tenth of them.
+/// The auction gives up after this many bids for each stroke.
 const MAX_BIDS: usize = 500;
 
 struct Auction<'a> {
